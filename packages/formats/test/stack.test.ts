@@ -44,6 +44,38 @@ test("reads a clean stack", async () => {
   expect(warnings).toBe("");
 });
 
+describe("the look vector and the elevations", () => {
+  const settings = (more: string) => ({ "stack.json": `{"id": "site", "wavelength_m": 0.0555, ${more}}` });
+  const points = (...column: string[]) => ({ "points.csv": POINTS.replace(/\n/g, () => `,${column.shift()}\n`) });
+  const open = (changes: Files) => openStack(folder({ ...CLEAN, ...changes }));
+
+  test("are read", async () => {
+    const look = { east: -0.62, north: -0.11, up: 0.78 };
+    const stack = await open({
+      ...settings(`"look": ${JSON.stringify(look)}`),
+      ...points("elevation_m", "12.5", "", "-3"),
+    });
+    expect([stack.look, stack.elevationM, stack.warnings]).toEqual([look, Float32Array.of(12.5, Number.NaN, -3), []]);
+    expect((await open(points("Elevation (ft)", "1000", "", ""))).elevationM?.[0]).toBeCloseTo(304.8);
+    expect((await open({})).elevationM).toBeUndefined();
+  });
+
+  test("a vector of another length is refused", async () => {
+    await expect(open(settings('"look": {"east": 39, "north": 0, "up": 1}'))).rejects.toThrow(
+      /"look" must be the unit/,
+    );
+  });
+
+  test("notes of the same names stop no stack", async () => {
+    const stack = await open({
+      ...settings('"look": "right", "looks": 4'),
+      ...points("elevation", "roof", "-32768", "7"),
+    });
+    expect([stack.look, stack.elevationM]).toEqual([undefined, Float32Array.of(Number.NaN, Number.NaN, 7)]);
+    expect(stack.warnings.map(({ count }) => count)).toEqual([2, 2]);
+  });
+});
+
 describe("files as people save them", () => {
   test.each<[string, (text: string) => string | Uint8Array]>([
     ["a byte-order mark and CRLF", (s) => `\ufeff${s.replaceAll("\n", "\r\n")}`],

@@ -120,6 +120,7 @@ export class Intake {
       lon,
       lat,
       point.amplitudeDispersion ?? Number.NaN,
+      Number.NaN,
     );
     if (fault) throw this.error(point, fault.includes("limit") ? `${fault}; select fewer with --bbox` : fault);
     if (4 * values.length * this.collector.indexOf.size > LIMITS.unpackedBytes) {

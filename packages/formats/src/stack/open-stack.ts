@@ -6,13 +6,16 @@ import { quote, type Warning, WarningCounter } from "../warnings.js";
 import { type EpochFile, type EpochListing, listEpochs } from "./list-epochs.js";
 import { readPoints } from "./points.js";
 import { type EpochContent, readEpoch } from "./read-epoch.js";
-import { readSettings } from "./settings.js";
+import { type Look, readSettings } from "./settings.js";
 
 /** A stack's folder. Whatever is wrong with a file is an `InputError` that names it. */
 export interface Stack {
   dir: string;
   settings: StackSettings;
+  look?: Look;
   points: PointSet;
+  /** By point, NaN where it is not given. Absent where no point has one. */
+  elevationM?: Float32Array;
   /** Each id's index in `points`. */
   indexOf: ReadonlyMap<string, number>;
   /** Of `stack.json` and `points.csv`. */
@@ -29,9 +32,9 @@ export async function openStack(dir: string): Promise<Stack> {
       `${dir} is not a stack, which is a folder with stack.json, points.csv and epochs/; "arcwatch import FILE --to STACK" makes one from another tool's file`,
     );
   }
-  const { settings, encoding, ignoredKeys } = await readSettings(dir);
+  const { settings, look, encoding, ignoredKeys } = await readSettings(dir);
   const pointsFile = await readPoints(fileSource(join(dir, "points.csv")), encoding);
-  const { points, indexOf, leftOut } = pointsFile;
+  const { points, elevationM, indexOf, leftOut } = pointsFile;
   if (settings.reference !== undefined && !indexOf.has(settings.reference)) {
     const cause = leftOut.has(settings.reference) ? "has no coordinates in" : "is not in";
     throw new InputError(`${join(dir, "stack.json")}: the reference ${quote(settings.reference)} ${cause} points.csv`);
@@ -41,7 +44,9 @@ export async function openStack(dir: string): Promise<Stack> {
   return {
     dir,
     settings,
+    look,
     points,
+    elevationM,
     indexOf,
     warnings: [...warnings.list(), ...pointsFile.warnings],
     listEpochs: () => listEpochs(join(dir, "epochs")),

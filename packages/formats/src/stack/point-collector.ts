@@ -10,15 +10,25 @@ export function coordinateFault(lon: number, lat: number): string | undefined {
     : `${lon}, ${lat} is not a longitude and latitude in degrees, and looks like projected coordinates`;
 }
 
+/** False for what no ground has, such as a DEM's -32768 for no data. */
+export function isElevation(metres: number): boolean {
+  return metres >= -900 && metres <= 9000;
+}
+
 /** Gathers points one by one, and refuses what no stack may hold. */
 export class PointCollector {
   readonly indexOf = new Map<string, number>();
-  private readonly values: Record<"lon" | "lat" | "dispersion", number[]> = { lon: [], lat: [], dispersion: [] };
+  private readonly values: Record<"lon" | "lat" | "dispersion" | "elevation", number[]> = {
+    lon: [],
+    lat: [],
+    dispersion: [],
+    elevation: [],
+  };
 
   constructor(private readonly file: string) {}
 
   /** Returns why the point cannot be added, if it cannot. */
-  add(id: string, lonDeg: number, latDeg: number, amplitudeDispersion: number): string | undefined {
+  add(id: string, lonDeg: number, latDeg: number, amplitudeDispersion: number, elevationM: number): string | undefined {
     if (id === "") return "the id is empty";
     if (id.length > LIMITS.idLength) return `the id ${quote(id)} has more than ${LIMITS.idLength} characters`;
     if (this.indexOf.has(id)) return `the id ${quote(id)} is repeated; each point needs its own`;
@@ -29,7 +39,13 @@ export class PointCollector {
     this.values.lon.push(lonDeg > 180 ? lonDeg - 360 : lonDeg);
     this.values.lat.push(latDeg);
     this.values.dispersion.push(amplitudeDispersion >= 0 ? amplitudeDispersion : Number.NaN);
+    this.values.elevation.push(isElevation(elevationM) ? elevationM : Number.NaN);
     return undefined;
+  }
+
+  /** Undefined where no point has one. */
+  elevationsM(): Float32Array | undefined {
+    return this.values.elevation.every(Number.isNaN) ? undefined : Float32Array.from(this.values.elevation);
   }
 
   finish(): PointSet {

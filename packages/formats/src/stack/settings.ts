@@ -21,11 +21,22 @@ const name = z
     error: `must have 1 to ${LIMITS.idLength} characters, and no control characters`,
   });
 
+const LOOK =
+  'must be the unit vector from the ground to the satellite, such as {"east": -0.62, "north": -0.11, "up": 0.78}';
+const part = z.number({ error: LOOK });
+const look = z
+  .object({ east: part, north: part, up: part }, { error: LOOK })
+  .refine(({ east, north, up }) => Math.abs(Math.hypot(east, north, up) - 1) <= 0.02, { error: LOOK });
+
+/** The unit vector from the ground to the satellite. */
+export type Look = z.infer<typeof look>;
+
 const schema = z.object({
   id: name,
   wavelength_m: numberIn(0.001, 1, "metres; Sentinel-1 has 0.05546576"),
   incidence_deg: numberIn(2, 89, "degrees").optional(),
   slant_range_m: numberIn(10, 5e7, "metres").optional(),
+  look: look.optional(),
   reference: name.optional(),
   model: z.enum(["adaptive", "constant-rate"], { error: 'must be "adaptive" or "constant-rate"' }).default("adaptive"),
   phase_sign: z.literal([1, -1], { error: "must be 1 or -1" }).default(1),
@@ -37,6 +48,7 @@ const KEYS = Object.keys(schema.shape);
 
 export interface SettingsFile {
   settings: StackSettings;
+  look?: Look;
   /** The code page of the stack's tables, where they are not Unicode. */
   encoding?: string;
   /** Keys that mean nothing here and resemble no setting. */
@@ -47,6 +59,8 @@ function resembledKey(key: string): string | undefined {
   const bare = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
   const given = bare(key);
   return KEYS.find((known) => {
+    // "looks" is a word of the field, and no slip.
+    if (known === "look") return false;
     const stem = bare(known.replace(/_(m|deg|mm_yr)$/, ""));
     if (stem.length > 5 && (given.startsWith(stem) || (given.length > 2 && stem.startsWith(given)))) return true;
     return [stem, bare(known)].some((form) => distance(given, form) <= Math.min(2, Math.floor(form.length / 2.5)));
@@ -60,6 +74,11 @@ export function parseSettings(file: string, value: unknown): SettingsFile {
   }
   const given = Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== null));
   const ignoredKeys = Object.keys(given).filter((key) => !KEYS.includes(key));
+  // Stacks from before the vector may have a note such as "look": "right".
+  if ("look" in given && typeof given.look !== "object") {
+    ignoredKeys.push("look");
+    delete given.look;
+  }
   for (const key of ignoredKeys) {
     const meant = resembledKey(key);
     if (meant && !(meant in given)) {
@@ -88,7 +107,7 @@ export function parseSettings(file: string, value: unknown): SettingsFile {
     ...(data.rate_interval_mm_yr && { rateIntervalMmPerYear: data.rate_interval_mm_yr }),
     ...(data.height_interval_m && { heightIntervalM: data.height_interval_m }),
   };
-  return { settings, encoding: data.encoding, ignoredKeys };
+  return { settings, look: data.look, encoding: data.encoding, ignoredKeys };
 }
 
 export async function readSettings(stackDir: string): Promise<SettingsFile> {

@@ -57,6 +57,14 @@ export class Row {
 
   /** NaN for a missing value. Throws for what is not a number. */
   number(column: number): number {
+    const value = this.tryNumber(column);
+    if (value !== undefined) return value;
+    const name = this.header[column] ?? String(column + 1);
+    throw this.error(`${quote(this.text(column))} in column ${quote(name)} is not a number`);
+  }
+
+  /** NaN for a missing value, and undefined for what is not a number. */
+  tryNumber(column: number): number | undefined {
     if (column >= this.length) return Number.NaN;
     const { bytes } = this;
     const end = this.ends[column];
@@ -92,11 +100,8 @@ export class Row {
     return new InputError(`${this.file}, line ${this.line}: ${cause}`);
   }
 
-  private parse(column: number): number {
-    const text = this.text(column);
-    const value = this.numbers.parse(text, this.line);
-    if (value !== undefined) return value;
-    throw this.error(`${quote(text)} in column ${quote(this.header[column] ?? String(column + 1))} is not a number`);
+  private parse(column: number): number | undefined {
+    return this.numbers.parse(this.text(column), this.line);
   }
 }
 
