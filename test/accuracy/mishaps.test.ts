@@ -140,10 +140,10 @@ test("saving and opening the state after every acquisition changes no byte", asy
     events: [{ kind: "landslide", onset: 26, rateMmPerYear: -150 }],
   });
   const [once, often] = [await solve(simulation), await solve(simulation, { reopen: true })];
-  expect(once.steps[0].rows.length).toBeGreaterThan(1);
-  const bytes = ({ field, rows }) =>
-    Buffer.concat([...Object.values(field), ...rows.map((row) => row.bytes)].map((array) => Buffer.from(array.buffer)));
+  expect(once.rows.length).toBeGreaterThan(1);
+  const bytes = ({ field }) => Buffer.concat(Object.values(field).map((array) => Buffer.from(array.buffer)));
   expect(range(38).filter((date) => !bytes(once.steps[date]).equals(bytes(often.steps[date])))).toEqual([]);
+  expect(Buffer.concat(often.rows.flat()).equals(Buffer.concat(once.rows.flat()))).toBe(true);
   expect(often.summary).toEqual(once.summary);
 });
 

@@ -41,11 +41,15 @@ export async function solve(simulation: Simulation, { settings: changes, tamper,
     tamper?.(acquisition.phaseRad, steps.length);
     const epochs = cutEpoch(settings, tiles, acquisition, steps.length);
     const step = site.add(await Promise.all(epochs.map((epoch, tile) => arcs[tile].add(epoch, async () => []))));
-    for (const row of step.rows) rows[row.tile][row.index] = row.bytes;
+    const saved = site.save();
+    for (const row of saved.rows) rows[row.tile][row.index] = row.bytes;
     steps.push(step);
     if (!reopen) continue;
     arcs = tiles.map((tile) => openArcTile(settings, tile, arcs[tile.index].save()));
-    site = openSite(settings, tiles, site.save());
+    site = openSite(settings, tiles, {
+      ...saved,
+      rows: rows.flatMap((each, tile) => each.map((bytes, index) => ({ tile, index, bytes }))),
+    });
   }
   const last = steps.length - 1;
   const { summary } = steps[last];
@@ -54,6 +58,7 @@ export async function solve(simulation: Simulation, { settings: changes, tamper,
   const value = (name: keyof PointField, point: number, date = last) => steps[date].field[name][siteIndex[point]];
   return {
     steps,
+    rows,
     summary,
     series,
     value,

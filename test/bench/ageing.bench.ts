@@ -1,4 +1,5 @@
 import { startAlertService } from "@arcwatch/alert";
+import { median } from "@arcwatch/core";
 import { STAGES } from "@arcwatch/events";
 import { openStack } from "@arcwatch/formats";
 import { Ingest } from "@arcwatch/ingest";
@@ -6,7 +7,7 @@ import { arcsStage, networkStage } from "@arcwatch/resolver";
 import { openEmbedded, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { writeEpoch, writeStack } from "@arcwatch/simulator";
 import { scratchFolder } from "../support/product.js";
-import { type Benchmark, median, note } from "./benchmark.js";
+import { type Benchmark, note } from "./benchmark.js";
 import { benchmarkSite } from "./site.js";
 
 const sizes = { points: 20_000, dates: 400 };

@@ -1,5 +1,5 @@
-import { radPerMm } from "@arcwatch/core";
-import { centreOf, designWindow, modelRad, nearestCycle, StartSearch } from "@arcwatch/tracking";
+import { nearestCycle, radPerMm } from "@arcwatch/core";
+import { centreOf, designWindow, modelRad, StartSearch } from "@arcwatch/tracking";
 import { benchmarkArcs, errorRates } from "./arcs.js";
 import type { Benchmark } from "./benchmark.js";
 import { runPeriodogram } from "./peers/python.js";

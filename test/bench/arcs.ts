@@ -1,8 +1,16 @@
-import { joinTiles, MS_PER_YEAR, radPerMm, type StackSettings, type TileEpoch, type TileLayout } from "@arcwatch/core";
+import {
+  joinTiles,
+  MS_PER_YEAR,
+  median,
+  nearestCycle,
+  radPerMm,
+  type StackSettings,
+  type TileEpoch,
+  type TileLayout,
+} from "@arcwatch/core";
 import { buildLayout, cutEpoch } from "@arcwatch/network";
 import { type SimulationOptions, simulate } from "@arcwatch/simulator";
-import { arcPhaseRad, heightRadPerM2, nearestCycle } from "@arcwatch/tracking";
-import { median } from "./benchmark.js";
+import { arcPhaseRad, heightRadPerM2 } from "@arcwatch/tracking";
 
 /** The first tile of a simulated site. Lists of lists go by arc, then by date. */
 export interface BenchmarkArcs {

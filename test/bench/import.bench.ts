@@ -2,9 +2,10 @@ import { execFile } from "node:child_process";
 import { appendFileSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { median } from "@arcwatch/core";
 import { createDisplacementCsv, createGeoJson, createGeoPackage, openStack } from "@arcwatch/formats";
 import { BINARY, scratchFolder } from "../support/product.js";
-import { type Benchmark, median, note, type Row } from "./benchmark.js";
+import { type Benchmark, note, type Row } from "./benchmark.js";
 
 const sizes = { megabytes: 3000 };
 const DATES = 210;

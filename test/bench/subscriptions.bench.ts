@@ -1,11 +1,19 @@
 import { writeFileSync } from "node:fs";
 import { countAlerts, startAlertService } from "@arcwatch/alert";
-import { joinTiles, MS_PER_DAY, POINT_STATUSES, type PointField, type SiteGeometry } from "@arcwatch/core";
+import {
+  emptyField,
+  joinTiles,
+  MS_PER_DAY,
+  median,
+  POINT_STATUSES,
+  type PointField,
+  type SiteGeometry,
+} from "@arcwatch/core";
 import { ALERT_STAGE, encodeLayout, encodeSite, encodeUpdate, splitEvent } from "@arcwatch/events";
 import { buildLayout } from "@arcwatch/network";
 import { openEmbedded, waitUntilDrained } from "@arcwatch/runtime";
 import { scratchFolder } from "../support/product.js";
-import { type Benchmark, median, note } from "./benchmark.js";
+import { type Benchmark, note } from "./benchmark.js";
 import { benchmarkSite } from "./site.js";
 
 const sizes = { points: 1_000_000, subscriptions: 10_000, dates: 8 };
@@ -35,6 +43,7 @@ function fieldOf({ eastM, northM }: SiteGeometry): PointField {
   const offset = (metres: number): number => metres - 1000 * Math.round(metres / 1000);
   const rate = eastM.map((east, point) => (Math.hypot(offset(east), offset(northM[point])) < 100 ? -30 : 0));
   return {
+    ...emptyField(count),
     rateMmPerYear: rate,
     rateSigmaMmPerYear: all(0.5),
     recentRateMmPerYear: rate,

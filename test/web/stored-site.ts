@@ -1,6 +1,13 @@
 // Results written straight into a store, as the resolver would leave them: a million points cost seconds this way.
 import { startAlertService } from "@arcwatch/alert";
-import { POINT_STATUSES, type PointField, type SiteSummary, type StackSettings, type TileLayout } from "@arcwatch/core";
+import {
+  emptyField,
+  POINT_STATUSES,
+  type PointField,
+  type SiteSummary,
+  type StackSettings,
+  type TileLayout,
+} from "@arcwatch/core";
 import { encodeLayout, encodeSite, encodeUpdate } from "@arcwatch/events";
 import { encodeHead, resultsScope, STACK_NAMES } from "@arcwatch/results";
 import { openEmbedded, updateScope } from "@arcwatch/runtime";
@@ -38,6 +45,7 @@ function fieldOf(side: number): PointField {
     new Float32Array(points).map((_, point) => (point % side < side / 2 ? -1 : 1) * (20 + 15 * random.uniform()));
   const ones = new Float32Array(points).fill(1);
   return {
+    ...emptyField(points),
     rateMmPerYear: rates(),
     rateSigmaMmPerYear: ones,
     recentRateMmPerYear: rates(),

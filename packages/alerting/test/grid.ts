@@ -1,5 +1,6 @@
 import {
   CHANGE_KINDS,
+  emptyField,
   MS_PER_DAY,
   POINT_STATUSES,
   type PointField,
@@ -70,6 +71,7 @@ export class Grid {
     const count = this.side ** 2;
     const all = (value: number): Float32Array => new Float32Array(count).fill(value);
     const field: PointField = {
+      ...emptyField(count),
       rateMmPerYear: all(0),
       rateSigmaMmPerYear: all(1),
       recentRateMmPerYear: all(0),

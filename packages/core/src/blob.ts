@@ -46,12 +46,16 @@ const headerSchema = z.object({
   arrays: z.array(z.tuple([z.string(), z.string(), z.int().min(0)])),
 });
 
-/** A versioned binary format: a little checked JSON, and named typed arrays. */
+/**
+ * A versioned binary format: a little checked JSON, and named typed arrays. Arrays can be added at the end of a released
+ * format: every blob has the first `fewestArrays`, and later ones that it lacks are read as empty.
+ */
 export function blobCodec<Meta, const Types extends ArrayTypes>(
   magic: string,
   version: number,
   metaSchema: z.ZodType<Meta>,
   types: Types,
+  fewestArrays: number = Object.keys(types).length,
 ): BlobCodec<Meta, Types> {
   const names = Object.keys(types);
   const damaged = (cause: string): FormatError => new FormatError(`damaged ${magic} data: ${cause}`);
@@ -100,7 +104,7 @@ export function blobCodec<Meta, const Types extends ArrayTypes>(
     let { header, end } = readHeader(bytes);
     const meta = metaSchema.safeParse(header.meta);
     if (!meta.success) throw damaged(z.prettifyError(meta.error));
-    if (header.arrays.length !== names.length)
+    if (header.arrays.length < fewestArrays || header.arrays.length > names.length)
       throw damaged(`${header.arrays.length} arrays instead of ${names.length}`);
     const arrays: Record<string, unknown> = {};
     header.arrays.forEach(([name, type, length], i) => {
@@ -112,6 +116,7 @@ export function blobCodec<Meta, const Types extends ArrayTypes>(
       if (end > bytes.length) throw damaged(`cut short in ${name}`);
       arrays[name] = new Type(bytes.buffer as ArrayBuffer, bytes.byteOffset + start, length);
     });
+    for (const name of names.slice(header.arrays.length)) arrays[name] = new ARRAY_TYPES[types[name]](0);
     if (end !== bytes.length) throw damaged(`${bytes.length} bytes instead of ${end}`);
     return { meta: meta.data, arrays: arrays as ArraysOf<Types> };
   }

@@ -19,10 +19,17 @@ export interface HistoryRow {
   bytes: Uint8Array;
 }
 
-/** One stack's points. Deterministic in the same way as `ArcTile`. */
+/** What a `Site` stores. */
+export interface SavedSite {
+  /** The filters' state in parts of at most a few megabytes. Their number is the same at every save. */
+  parts: Uint8Array[];
+  rows: HistoryRow[];
+}
+
+/** One stack's points. Deterministic in the same way as `ArcTile`. It is opened with every row that it has saved. */
 export interface Site {
   /** Takes every tile's report of the next acquisition, in the order of the tiles. The caller owns what is returned. */
-  add(reports: readonly Uint8Array[]): { summary: SiteSummary; field: PointField; rows: HistoryRow[] };
-  /** The state in parts of at most a few megabytes. Their number is the same at every call. */
-  save(): Uint8Array[];
+  add(reports: readonly Uint8Array[]): { summary: SiteSummary; field: PointField };
+  /** Gives only the rows that have changed since the last call. */
+  save(): SavedSite;
 }

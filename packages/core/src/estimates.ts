@@ -1,3 +1,5 @@
+import { PHASE_GAP } from "./tiles.js";
+
 /** A point is trusted from this confidence on. */
 export const TRUSTED_CONFIDENCE = 0.99;
 
@@ -30,6 +32,40 @@ export interface PointField {
   change: Uint8Array;
   /** Index into `POINT_STATUSES`. */
   status: Uint8Array;
+  thermalMmPerC: Float32Array;
+  /** Indexes of the first and the last acquisition on which the point was coherent, or `NO_DATE`. */
+  firstCoherent: Uint16Array;
+  lastCoherent: Uint16Array;
+  /** The newest acquisition as in `TileEpoch.phase`, and the whole cycles that are added to it for now. */
+  phase: Uint16Array;
+  cycles: Int16Array;
+  /** The chance that the newest phase is signal, in 255ths. */
+  coherent: Uint8Array;
+}
+
+export const NO_DATE = 65_535;
+
+/** The field of a record that is too short. */
+export function emptyField(points: number): PointField {
+  const unknown = (): Float32Array => new Float32Array(points).fill(Number.NaN);
+  return {
+    rateMmPerYear: unknown(),
+    rateSigmaMmPerYear: unknown(),
+    recentRateMmPerYear: unknown(),
+    recentRateSigmaMmPerYear: unknown(),
+    heightM: unknown(),
+    confidence: unknown(),
+    changeSize: unknown(),
+    changeOnset: new Uint16Array(points),
+    change: new Uint8Array(points),
+    status: new Uint8Array(points).fill(POINT_STATUSES.indexOf("too_short")),
+    thermalMmPerC: unknown(),
+    firstCoherent: new Uint16Array(points).fill(NO_DATE),
+    lastCoherent: new Uint16Array(points).fill(NO_DATE),
+    phase: new Uint16Array(points).fill(PHASE_GAP),
+    cycles: new Int16Array(points),
+    coherent: new Uint8Array(points),
+  };
 }
 
 /** Whether a confidence reaches `least`, whatever 32-bit storage did to its last digits. */
@@ -59,6 +95,8 @@ export interface SiteSummary {
   reference: { kind: "point" | "bridged" | "median"; id?: string; lostAtMs?: number };
   /** For each acquisition, the phase that `readSeries` subtracts from every point. */
   datumRad: number[];
+  /** For each tile, the newest acquisition's phase for a metre of height and for a mm/°C of thermal expansion. */
+  regressors?: { radPerHeightM: number[]; radPerThermalMmPerC: number[] };
 }
 
 /** One point's record, with a value for each of `SiteSummary.timesMs`. NaN is a gap. */

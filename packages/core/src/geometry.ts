@@ -1,7 +1,9 @@
+import { RAD_PER_DEGREE } from "./circle.js";
 import type { SiteGeometry, TileLayout } from "./tiles.js";
 
 const EARTH_RADIUS_M = 6_371_000;
-const RAD_PER_DEG = Math.PI / 180;
+/** Along a meridian. */
+export const METRES_PER_DEGREE = EARTH_RADIUS_M * RAD_PER_DEGREE;
 
 /** Stereographic projection about the points' centre: conformal, and sound at the poles and the antimeridian. */
 export function projectToMetres(
@@ -10,10 +12,10 @@ export function projectToMetres(
 ): { eastM: Float64Array; northM: Float64Array } {
   let [x, y, z] = [0, 0, 0];
   for (let i = 0; i < lonDeg.length; i++) {
-    const cosLat = Math.cos(latDeg[i] * RAD_PER_DEG);
-    x += cosLat * Math.cos(lonDeg[i] * RAD_PER_DEG);
-    y += cosLat * Math.sin(lonDeg[i] * RAD_PER_DEG);
-    z += Math.sin(latDeg[i] * RAD_PER_DEG);
+    const cosLat = Math.cos(latDeg[i] * RAD_PER_DEGREE);
+    x += cosLat * Math.cos(lonDeg[i] * RAD_PER_DEGREE);
+    y += cosLat * Math.sin(lonDeg[i] * RAD_PER_DEGREE);
+    z += Math.sin(latDeg[i] * RAD_PER_DEGREE);
   }
   const centreLon = Math.atan2(y, x);
   const centreLat = Math.atan2(z, Math.hypot(x, y));
@@ -21,9 +23,9 @@ export function projectToMetres(
   const eastM = new Float64Array(lonDeg.length);
   const northM = new Float64Array(lonDeg.length);
   for (let i = 0; i < lonDeg.length; i++) {
-    const lon = lonDeg[i] * RAD_PER_DEG - centreLon;
-    const sinLat = Math.sin(latDeg[i] * RAD_PER_DEG);
-    const cosLat = Math.cos(latDeg[i] * RAD_PER_DEG);
+    const lon = lonDeg[i] * RAD_PER_DEGREE - centreLon;
+    const sinLat = Math.sin(latDeg[i] * RAD_PER_DEGREE);
+    const cosLat = Math.cos(latDeg[i] * RAD_PER_DEGREE);
     const meridional = cosLat * Math.cos(lon);
     const scale = (2 * EARTH_RADIUS_M) / Math.max(1e-6, 1 + sinCentre * sinLat + cosCentre * meridional);
     eastM[i] = scale * cosLat * Math.sin(lon);

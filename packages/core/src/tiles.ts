@@ -1,3 +1,5 @@
+import { TAU } from "./circle.js";
+
 /**
  * The unit of work: some thousand arcs and their points. Points have a *site index*, in which each tile's
  * own points are consecutive. Within a tile, a *local index* counts its own points and then its halo.
@@ -25,6 +27,7 @@ export interface TileLayout {
 
 /** Steps in one cycle of a phase code. */
 export const PHASE_STEPS = 65_535;
+export const RAD_PER_STEP = TAU / PHASE_STEPS;
 /** The phase code of a gap. */
 export const PHASE_GAP = 65_535;
 

@@ -36,3 +36,9 @@ test("a damaged blob keeps its shape or is refused", () => {
     { seed: 1, numRuns: 2000 },
   );
 });
+
+test("an array that was added to a released format is empty in an older blob", () => {
+  const wider = (fewest) => blobCodec("TEST", 1, z.object({}), { flags: "u8", values: "f64", more: "i16" }, fewest);
+  expect(wider(2).decode(bytes).arrays).toEqual({ ...arrays, more: new Int16Array() });
+  expect(() => wider(3).decode(bytes)).toThrow("2 arrays instead of 3");
+});

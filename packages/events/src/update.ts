@@ -1,4 +1,4 @@
-import { blobCodec, FormatError, type PointField, type SiteSummary } from "@arcwatch/core";
+import { blobCodec, emptyField, FormatError, type PointField, type SiteSummary } from "@arcwatch/core";
 import { z } from "zod";
 
 /** A stack after one acquisition. */
@@ -19,6 +19,7 @@ export const summarySchema: z.ZodType<SiteSummary> = z.looseObject({
     lostAtMs: z.number().optional(),
   }),
   datumRad: z.array(z.number()),
+  regressors: z.object({ radPerHeightM: z.array(z.number()), radPerThermalMmPerC: z.array(z.number()) }).optional(),
 });
 
 const FIELD_TYPES = {
@@ -32,14 +33,24 @@ const FIELD_TYPES = {
   changeOnset: "u16",
   change: "u8",
   status: "u8",
+  thermalMmPerC: "f32",
+  firstCoherent: "u16",
+  lastCoherent: "u16",
+  phase: "u16",
+  cycles: "i16",
+  coherent: "u8",
 } as const;
-const codec = blobCodec("AWUP", 1, summarySchema, FIELD_TYPES);
+/** Release 0.1.0 wrote the arrays up to `status`. */
+const FEWEST_ARRAYS = 10;
+const codec = blobCodec("AWUP", 1, summarySchema, FIELD_TYPES, FEWEST_ARRAYS);
 
 export const encodeUpdate = ({ summary, field }: PointUpdate): Uint8Array => codec.encode(summary, field);
 
 /** The field's arrays are views of `bytes`. */
 export function decodeUpdate(bytes: Uint8Array): PointUpdate {
-  const { meta: summary, arrays: field } = codec.decode(bytes);
+  const { meta: summary, arrays } = codec.decode(bytes);
+  const given = Object.fromEntries(Object.entries(arrays).slice(0, FEWEST_ARRAYS));
+  const field = arrays.phase.length > 0 ? arrays : { ...emptyField(arrays.status.length), ...given };
   for (const [name, { length }] of Object.entries(field)) {
     if (length !== summary.pointCount) {
       throw new FormatError(`damaged AWUP data: ${name} has ${length} values for ${summary.pointCount} points`);

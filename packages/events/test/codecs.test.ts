@@ -1,4 +1,4 @@
-import { FormatError, type PointField, type StackSettings, type TileLayout } from "@arcwatch/core";
+import { emptyField, FormatError, type PointField, type StackSettings, type TileLayout } from "@arcwatch/core";
 import { MAX_MESSAGE_BYTES } from "@arcwatch/runtime";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -35,6 +35,7 @@ const epoch = { timeMs: Date.UTC(2023, 0, 5), bperpM: -41.5, temperatureC: NaN, 
 function update(points: number) {
   const floats = () => new Float32Array(points).fill(1.5);
   const field: PointField = {
+    ...emptyField(points),
     rateMmPerYear: floats(),
     rateSigmaMmPerYear: floats(),
     recentRateMmPerYear: floats(),

@@ -1,14 +1,16 @@
-import { joinTiles, PHASE_GAP, type SiteGeometry, type StackSettings, type TileLayout } from "@arcwatch/core";
 import {
-  type Centre,
-  type Conditions,
-  meanOfKnown,
+  type Adjacency,
+  buildAdjacency,
+  joinTiles,
+  PHASE_GAP,
   RAD_PER_STEP,
-  staticRegressors,
+  type SiteGeometry,
+  type StackSettings,
   TAU,
-  WINDOW_DATES,
-} from "@arcwatch/tracking";
-import { type Adjacency, buildAdjacency, type Neighbours, nearestNeighbours } from "./graph.js";
+  type TileLayout,
+} from "@arcwatch/core";
+import { type Centre, type Conditions, meanOfKnown, staticRegressors, WINDOW_DATES } from "@arcwatch/tracking";
+import { type Neighbours, nearestNeighbours } from "./layout/graph.js";
 import { ringSlot, type SiteState } from "./site-state.js";
 
 const NEIGHBOURS = 16;

@@ -1,26 +1,29 @@
 import {
+  emptyField,
   FormatError,
+  type HistoryRow,
   isTrusted,
   type PointField,
+  type SavedSite,
   type Site,
   type SiteSummary,
   type StackSettings,
   type TileLayout,
 } from "@arcwatch/core";
 import { type ArcReport, decodeArcReport, isStart, type Schedule, WINDOW_DATES } from "@arcwatch/tracking";
-import { ArcNetwork } from "./arc-network.js";
-import { baselineSchedule } from "./baseline.js";
-import { ChangeDetector } from "./change.js";
-import { pointConfidences } from "./confidence.js";
-import { buildField, emptyField } from "./field.js";
-import { HistoryWriter } from "./history-writer.js";
-import { Motion } from "./motion.js";
-import { PointRetry } from "./point-retry.js";
-import { PointTracking } from "./point-tracking.js";
-import { describeReference } from "./reference.js";
-import { addSecondOpinion } from "./second-opinion.js";
+import { ChangeDetector } from "./change/change.js";
+import { HistoryWriter } from "./history/history.js";
+import { buildField } from "./motion/field.js";
+import { Motion } from "./motion/motion.js";
+import { describeReference } from "./motion/reference.js";
+import { baselineSchedule } from "./motion/trend.js";
 import { SiteContext } from "./site-context.js";
 import { clearEstimates, loadSiteState, saveSiteState } from "./site-state.js";
+import { ArcNetwork } from "./unwrap/arc-network.js";
+import { pointConfidences } from "./unwrap/confidence.js";
+import { PointRetry } from "./unwrap/point-retry.js";
+import { PointTracking } from "./unwrap/point-tracking.js";
+import { addSecondOpinion } from "./unwrap/second-opinion.js";
 
 /** An acquisition with this much more variance than usual, between each point and its neighbours, is reported. */
 const BAD_EXTRA_RAD2 = 1;
@@ -37,6 +40,7 @@ class NetworkStage implements Site {
   private readonly changes: ChangeDetector;
   private readonly history: HistoryWriter;
   private readonly residualRad: Float64Array;
+  private readonly unsaved = new Map<string, HistoryRow>();
 
   constructor(private readonly site: SiteContext) {
     const repair = (point: number, index: number, cycles: number): void => {
@@ -72,11 +76,18 @@ class NetworkStage implements Site {
     const field = record.trackerSchedule
       ? buildField(site, tracking.tracker, motion, pointConfidences(site, network, tracking))
       : emptyField(site.points);
-    return { summary: this.summarise(field), field, rows: this.history.take() };
+    for (let point = 0; point < site.points; point++) {
+      field.phase[point] = site.state.columns.phase[site.cell(point, index)];
+      field.cycles[point] = site.state.columns.cycles[site.cell(point, index)];
+    }
+    for (const row of this.history.take()) this.unsaved.set(`${row.tile}/${row.index}`, row);
+    return { summary: this.summarise(field), field };
   }
 
-  save(): Uint8Array[] {
-    return saveSiteState(this.site.tiles, this.site.state);
+  save(): SavedSite {
+    const rows = [...this.unsaved.values()];
+    this.unsaved.clear();
+    return { parts: saveSiteState(this.site.tiles, this.site.state), rows };
   }
 
   /** Puts the acquisition in the window, and returns its index. */
@@ -145,6 +156,9 @@ class NetworkStage implements Site {
 
   private summarise({ confidence }: PointField): SiteSummary {
     const { timesMs, badAcquisitions, frameRad, referenceRad } = this.site.state.record;
+    const byTile = this.site.tiles.map((tile) =>
+      this.site.regressors(tile.index, timesMs.length - 1, { bperpM: 0, temperatureC: 0 }),
+    );
     let trustedCount = 0;
     for (const value of confidence) if (isTrusted(value)) trustedCount++;
     return {
@@ -154,11 +168,12 @@ class NetworkStage implements Site {
       badAcquisitions: [...badAcquisitions],
       reference: describeReference(this.site),
       datumRad: timesMs.map((_, index) => frameRad[index] + referenceRad[index] || 0),
+      regressors: { radPerHeightM: byTile.map((each) => each[0]), radPerThermalMmPerC: byTile.map((each) => each[1]) },
     };
   }
 }
 
 /** Opens a stack's points, afresh or from what `save` gave. */
-export function openSite(settings: StackSettings, tiles: readonly TileLayout[], saved?: readonly Uint8Array[]): Site {
-  return new NetworkStage(new SiteContext(settings, tiles, loadSiteState(tiles, saved)));
+export function openSite(settings: StackSettings, tiles: readonly TileLayout[], saved?: SavedSite): Site {
+  return new NetworkStage(new SiteContext(settings, tiles, loadSiteState(tiles, saved?.parts)));
 }

@@ -1,8 +1,8 @@
+import { buildAdjacency } from "@arcwatch/core";
 import * as tracking from "@arcwatch/tracking";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Adjustment } from "../src/adjustment.js";
-import { buildAdjacency } from "../src/graph.js";
+import { Adjustment } from "../src/unwrap/adjustment.js";
 
 const { costOfLess, costOfMore } = tracking;
 const POINTS = 5;

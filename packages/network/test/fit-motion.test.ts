@@ -1,6 +1,6 @@
 import { MS_PER_YEAR } from "@arcwatch/core";
 import { expect, test } from "vitest";
-import { fitMotion } from "../src/fit-motion.js";
+import { fitMotion } from "../src/motion/fit-motion.js";
 
 const years = Array.from({ length: 90 }, (_, date) => date / 30);
 const timesMs = years.map((value) => value * MS_PER_YEAR);

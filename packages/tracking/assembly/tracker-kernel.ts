@@ -48,7 +48,7 @@ import {
   VARIANCES_AT,
   WAS_COHERENT,
   WEIGHT,
-} from "../src/hypotheses";
+} from "../src/filter/hypotheses";
 
 const TAU = (2 * Math.PI) as f32;
 const PI = Math.PI as f32;

@@ -1,6 +1,5 @@
-import { blobCodec } from "@arcwatch/core";
+import { blobCodec, TAU } from "@arcwatch/core";
 import { z } from "zod";
-import { TAU } from "./phase.js";
 import type { Conditions } from "./regressors.js";
 
 /** What a tile's arcs say of one acquisition. */

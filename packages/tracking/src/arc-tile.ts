@@ -1,11 +1,11 @@
 import { type ArcTile, blobCodec, type StackSettings, type TileEpoch, type TileLayout } from "@arcwatch/core";
 import { z } from "zod";
-import { AdaptiveArcs } from "./adaptive-arcs.js";
 import type { ArcModel } from "./arc-model.js";
 import { type ArcReading, conditionsSchema, encodeArcReport } from "./arc-report.js";
-import { ConstantRateArcs } from "./constant-rate-arcs.js";
+import { ConstantRateArcs } from "./constant-rate/arcs.js";
+import { AdaptiveArcs } from "./filter/adaptive-arcs.js";
 import type { Conditions } from "./regressors.js";
-import { FEWEST_DATES, isStart, WINDOW_DATES } from "./window-design.js";
+import { FEWEST_DATES, isStart, WINDOW_DATES } from "./search/window-design.js";
 
 const codec = blobCodec("AWAT", 1, z.object({ nextIndex: z.int().min(0), window: z.array(conditionsSchema) }), {
   phases: "u16",

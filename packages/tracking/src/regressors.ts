@@ -1,6 +1,5 @@
-import { MS_PER_YEAR, radPerMm, type StackSettings } from "@arcwatch/core";
+import { MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
 import { z } from "zod";
-import { TAU } from "./phase.js";
 
 /** What an acquisition contributes to the model, apart from its phases. NaN where the stack gives none. */
 export interface Conditions {

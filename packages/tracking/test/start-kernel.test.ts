@@ -1,7 +1,7 @@
-import { MS_PER_DAY, type StackSettings } from "@arcwatch/core";
+import { MS_PER_DAY, type StackSettings, wrap } from "@arcwatch/core";
 import { expect, test } from "vitest";
-import { centreOf, designWindow, modelRad, StartSearch, type WindowDesign, wrap } from "../src/index.js";
-import { type Axes, StartKernel } from "../src/start-kernel.js";
+import { centreOf, designWindow, modelRad, StartSearch, type WindowDesign } from "../src/index.js";
+import { type Axes, StartKernel } from "../src/search/start-kernel.js";
 
 const settings: StackSettings = { id: "s", wavelengthM: 0.0311, model: "adaptive", phaseSign: 1 };
 const scatter = (k: number): number => Math.sin(k * k + 1);

@@ -1,3 +1,4 @@
+import { TAU, wrap } from "@arcwatch/core";
 import { expect, test } from "vitest";
 import {
   BATCH,
@@ -5,11 +6,9 @@ import {
   LANES,
   type MotionModel,
   type StartSearch,
-  TAU,
   TRACKER_BYTES,
   TRACKER_FLOATS,
   Tracker,
-  wrap,
 } from "../src/index.js";
 
 const STEP_YEARS = 0.03;

@@ -1,4 +1,4 @@
-import type { Site, StackSettings } from "@arcwatch/core";
+import type { SavedSite, Site, StackSettings } from "@arcwatch/core";
 import {
   ALERT_STAGE,
   acquisitionSeconds,
@@ -31,7 +31,7 @@ interface State {
   isChanged: boolean;
 }
 
-function openStack(bytes: Uint8Array, saved?: Uint8Array[]): OpenStack {
+function openStack(bytes: Uint8Array, saved?: SavedSite): OpenStack {
   const { settings, tiles } = decodeSite(bytes);
   return { settings, site: openSite(settings, tiles, saved) };
 }
@@ -40,8 +40,16 @@ async function reopen(entity: Entity): Promise<OpenStack | undefined> {
   const [site, head] = await entity.getMany([STACK_NAMES.site, STACK_NAMES.head]);
   if (!site) return undefined;
   const names = await entity.names(STACK_NAMES.states);
-  const saved = (await entity.getMany(names)).map((bytes, i) => unpack(required(bytes, names[i])));
-  return { ...openStack(site, saved), head: head && decodeHead(head) };
+  const parts = (await entity.getMany(names)).map((bytes, i) => unpack(required(bytes, names[i])));
+  const rows: SavedSite["rows"] = [];
+  const dates = head ? decodeHead(head).summary.timesMs : [];
+  for (let tile = 0; tile < parts.length - 1; tile++) {
+    const rowNames = dates.map((_, index) => STACK_NAMES.row(tile, index));
+    for (const [index, bytes] of (await entity.getMany(rowNames)).entries()) {
+      rows.push({ tile, index, bytes: required(bytes, rowNames[index]) });
+    }
+  }
+  return { ...openStack(site, { parts, rows }), head: head && decodeHead(head) };
 }
 
 async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
@@ -53,8 +61,7 @@ async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
 }
 
 function resolve(open: OpenStack, { revision, backlog, payloads }: WholeEvent, entity: Entity): Uint8Array {
-  const { summary, field, rows } = open.site.add(payloads);
-  for (const { tile, index, bytes } of rows) entity.put(STACK_NAMES.row(tile, index), bytes);
+  const { summary, field } = open.site.add(payloads);
   const head = { revision, backlog, settings: open.settings, summary };
   logAcquisition(entity.log, head, open.head);
   open.head = head;
@@ -96,7 +103,9 @@ export function networkStage(
       const { inbox, open, isChanged } = state;
       inbox.save();
       if (!open || !isChanged) return;
-      for (const [part, bytes] of open.site.save().entries()) {
+      const { parts, rows } = open.site.save();
+      for (const { tile, index, bytes } of rows) entity.put(STACK_NAMES.row(tile, index), bytes);
+      for (const [part, bytes] of parts.entries()) {
         entity.put(STACK_NAMES.state(part), packState ? await pack(bytes) : bytes);
       }
       if (open.head) entity.put(STACK_NAMES.head, encodeHead(open.head));

@@ -68,7 +68,7 @@ test("tiles far apart in time, repeats and restarts give what the numerics give 
     updates.push(site.add(await Promise.all(arcs.map((each, t) => each.add(cut[t], async () => [])))));
   const { summary, field } = updates[11];
   const rows = tiles.map((): Uint8Array[] => []);
-  for (const { tile, index, bytes } of updates.flatMap((update) => update.rows)) rows[tile][index] = bytes;
+  for (const { tile, index, bytes } of site.save().rows) rows[tile][index] = bytes;
   const seriesOf = (tile: number, local: number) => readSeries(settings, summary, rows[tile], [local])[0];
 
   const stored = await new Results(runtime.store).read("demo", async (results) => ({
