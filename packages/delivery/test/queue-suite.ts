@@ -1,6 +1,8 @@
 import { waitFor } from "@arcwatch/infra";
+import { jsonCodec } from "@arcwatch/runtime";
 import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { alertIds, hook, notice, outlastLeases, queueOn, receiver, reply, SECRET, senderProcess } from "./support.js";
 
 const webhookIds = (requests) => requests.map(({ headers }) => headers["webhook-id"]);
@@ -165,6 +167,22 @@ export function queueTests(site) {
     outlastLeases();
     await next.deliveries.flush();
     expect(await runtime.ledger.read(["undelivered"])).toEqual([]);
+  });
+
+  test("a queue in the bare JSON of release 0.1.0 is sent", async () => {
+    const { server, runtime, add, deliveries } = await setUp();
+    await add("a", "b");
+    const scope = ["delivery", "queue"];
+    const names = await runtime.store.names(scope);
+    const { decode } = jsonCodec("AWDQ", 1, z.unknown());
+    const bare = (await runtime.store.read(scope, names)).values.map((bytes) => ({ format: 1, row: decode(bytes) }));
+    await runtime.store.commit(
+      scope,
+      names.map((name, i) => [name, Buffer.from(JSON.stringify(bare[i]))]),
+    );
+    await add("b", "c");
+    expect(await deliveries.flush()).toEqual({ pending: 0, failed: 0 });
+    expect(alertIds(server.requests)).toEqual(["a", "b", "c"]);
   });
 
   test("a process killed in an attempt changes no id and no order", async () => {

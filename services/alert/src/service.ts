@@ -1,5 +1,5 @@
 import { type Environment, type Runtime, retry, runStage } from "@arcwatch/runtime";
-import { openDesk } from "./desk.js";
+import { createContext } from "./context.js";
 import { gaugeGround } from "./ground-metrics.js";
 import { alertStage } from "./stage/stage.js";
 import { applyFile } from "./subscriptions/file.js";
@@ -32,21 +32,22 @@ export interface AlertService {
 export async function startAlertService(runtime: Runtime, options: AlertServiceOptions): Promise<AlertService> {
   const { watching, port, subscriptionsFile } = options;
   const { log } = runtime;
-  const desk = openDesk(runtime, options.env);
+  const context = createContext(runtime, options.env);
   // A run that serves nothing does not pay for loading the HTTP libraries.
-  const server = port === undefined ? undefined : await (await import("./http/server.js")).serve(runtime, desk, port);
-  desk.publicUrl ??= server?.url;
+  const server =
+    port === undefined ? undefined : await (await import("./http/server.js")).serve(runtime, context, port);
+  context.publicUrl ??= server?.url;
   try {
     if (subscriptionsFile !== undefined) {
       const apply = async (): Promise<string[]> =>
-        desk.subscriptions.review(
-          await applyFile(subscriptionsFile, desk.registry, desk.deliveries),
+        context.subscriptions.review(
+          await applyFile(subscriptionsFile, context.registry, context.deliveries),
           options.onlyStack,
         );
       const { onWarning = (text) => log.warn(text) } = options;
       for (const warning of await retry(log, apply, options.signal)) onWarning(`${subscriptionsFile}, ${warning}`);
     }
-    await desk.patrol.round();
+    await context.scheduler.round();
   } catch (error) {
     await server?.close();
     throw error;
@@ -56,9 +57,9 @@ export async function startAlertService(runtime: Runtime, options: AlertServiceO
   const stopping = new AbortController();
   const { signal } = stopping;
   const tasks = [
-    runStage(runtime, alertStage(desk, runtime.metrics), signal),
-    desk.patrol.run(watching, signal),
-    desk.deliveries.run(signal),
+    runStage(runtime, alertStage(context, runtime.metrics), signal),
+    context.scheduler.run(watching, signal),
+    context.deliveries.run(signal),
   ];
   const ended = Promise.all(tasks).then(() => undefined);
   ended.catch(() => stopping.abort());
@@ -69,7 +70,7 @@ export async function startAlertService(runtime: Runtime, options: AlertServiceO
       stopping.abort();
       await Promise.allSettled([...tasks, server?.close()]);
       await ended;
-      return watching ? { pending: 0, failed: 0 } : desk.deliveries.flush();
+      return watching ? { pending: 0, failed: 0 } : context.deliveries.flush();
     },
   };
 }

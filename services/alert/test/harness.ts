@@ -146,7 +146,7 @@ export async function start(runtime: Runtime, options: Partial<AlertServiceOptio
   }
 
   const get = async (path: string) => (await call("GET", path)).body;
-  /** Waits until the stage has answered every nudge and nothing waits to be sent. */
+  /** Waits until the stage has answered every recheck and nothing waits to be sent. */
   async function settled(): Promise<void> {
     await waitUntilDrained(runtime, [ALERT_STAGE]);
     await eventually(async () => {

@@ -1,31 +1,32 @@
 import { FormatError } from "@arcwatch/core";
+import { type JsonCodec, jsonCodec } from "@arcwatch/runtime";
 import { z } from "zod";
 import { CHANNEL_TYPES, channelSchema } from "../channel.js";
 import { noticeSchema } from "../notice.js";
 
-const FORMAT = 1;
-const decoder = new TextDecoder();
+const OPENING_BRACE = 0x7b;
 
-/** A kind of stored value: JSON with a format number, under names that share a prefix. */
-export interface Table<Row> {
+/** A kind of stored value, under names that share a prefix. */
+export interface Table<Row> extends JsonCodec<Row> {
   readonly prefix: string;
-  encode(row: Row): Uint8Array;
-  decode(bytes: Uint8Array): Row;
+}
+
+/** Release 0.1.0 stored a row as bare JSON. */
+function decodeBare<Row>(prefix: string, schema: z.ZodType<Row>, bytes: Uint8Array): Row {
+  try {
+    return schema.parse(JSON.parse(Buffer.from(bytes).toString()).row);
+  } catch {
+    // The parser's own message would quote the text, which may hold a secret.
+    throw new FormatError(`a stored delivery record (${prefix}) is damaged`);
+  }
 }
 
 function table<Row>(prefix: string, schema: z.ZodType<Row>): Table<Row> {
-  const stored = z.object({ format: z.literal(FORMAT), row: schema });
+  const { encode, decode } = jsonCodec("AWDQ", 1, schema);
   return {
     prefix,
-    encode: (row) => Buffer.from(JSON.stringify({ format: FORMAT, row })),
-    decode(bytes) {
-      try {
-        return stored.parse(JSON.parse(decoder.decode(bytes))).row;
-      } catch {
-        // The parser's own message would quote the text, which may hold a secret.
-        throw new FormatError(`a stored delivery record (${prefix}) is damaged, or a newer arcwatch wrote it`);
-      }
-    },
+    encode,
+    decode: (bytes) => (bytes[0] === OPENING_BRACE ? decodeBare(prefix, schema, bytes) : decode(bytes)),
   };
 }
 

@@ -1,6 +1,6 @@
 // A stage resumes from positions in the store, not from Kafka's offsets, which stay ahead when Redis loses writes.
-import { blobCodec } from "@arcwatch/core";
 import { z } from "zod";
+import { jsonCodec } from "../json-codec.js";
 import { keyFromText } from "../key.js";
 import { ABSENT, type Store, type Version } from "../store.js";
 import { entityScope, type StageAddress } from "./stage.js";
@@ -20,13 +20,13 @@ export interface Position {
 }
 
 const NAME = "position";
-const codec = blobCodec("AWPO", 1, z.object({ next: z.int(), applied: z.array(z.tuple([z.string(), z.int()])) }), {});
+const codec = jsonCodec("AWPO", 1, z.object({ next: z.int(), applied: z.array(z.tuple([z.string(), z.int()])) }));
 const scopeOf = (stage: StageAddress, partition: number): string[] => ["position", stage.name, String(partition)];
 
 export async function readPosition(store: Store, stage: StageAddress, partition: number): Promise<Position> {
   const { version, values } = await store.read(scopeOf(stage, partition), [NAME]);
   if (!values[0]) return { version: ABSENT, next: 0, applied: new Map() };
-  const { next, applied } = codec.decode(values[0]).meta;
+  const { next, applied } = codec.decode(values[0]);
   return { version, next, applied: new Map(applied) };
 }
 
@@ -36,7 +36,7 @@ export async function writePosition(
   partition: number,
   { version, next, applied }: Position,
 ): Promise<Version> {
-  return store.commit(scopeOf(stage, partition), [[NAME, codec.encode({ next, applied: [...applied] }, {})]], version);
+  return store.commit(scopeOf(stage, partition), [[NAME, codec.encode({ next, applied: [...applied] })]], version);
 }
 
 /** The stored position, moved back to before whatever its entities have lost. */

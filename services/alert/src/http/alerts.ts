@@ -1,7 +1,7 @@
 import { type Alert, alertSchema, remarkSchema, stackIdSchema } from "@arcwatch/alerting";
 import { MS_PER_DAY } from "@arcwatch/core";
 import { z } from "zod";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { LIMITS } from "../limits.js";
 import { pageQuerySchema, pageSchema } from "../paging.js";
 import { findAlert, listAlerts } from "../records/list.js";
@@ -25,8 +25,8 @@ const silenceSchema = remarkSchema
   .extend({ hours: z.number().positive().optional(), until: z.iso.datetime({ offset: true }).optional() })
   .refine(({ hours, until }) => (hours === undefined) !== (until === undefined), "give either hours or until");
 
-export function registerAlerts(app: App, desk: Desk): void {
-  const { store, ledger } = desk;
+export function registerAlerts(app: App, context: AlertContext): void {
+  const { store, ledger } = context;
   const one = (summary: string) => ({
     summary,
     tags: ["alerts"],
@@ -35,7 +35,7 @@ export function registerAlerts(app: App, desk: Desk): void {
   });
 
   async function find(id: string): Promise<Alert> {
-    const alert = await findAlert(desk, id);
+    const alert = await findAlert(context, id);
     if (!alert) throw new HttpError(404, `there is no alert ${JSON.stringify(id)}`);
     return alert;
   }
@@ -45,7 +45,7 @@ export function registerAlerts(app: App, desk: Desk): void {
     await write();
     await collect(store, stack, true);
     // A silence that was lifted or shortened may have held something back.
-    await desk.patrol.nudge([stack]);
+    await context.scheduler.recheck([stack]);
     return find(id);
   }
 
@@ -60,7 +60,7 @@ export function registerAlerts(app: App, desk: Desk): void {
       },
     },
     async ({ query }) => {
-      const { items, next } = await listAlerts(desk, query);
+      const { items, next } = await listAlerts(context, query);
       return { items: items.map(withPoints(query.points)), next };
     },
   );

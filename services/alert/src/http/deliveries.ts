@@ -1,6 +1,6 @@
 import { deliveryViewSchema } from "@arcwatch/delivery";
 import { z } from "zod";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { pageQuerySchema, pageSchema } from "../paging.js";
 import { type App, idParamsSchema as params } from "./app.js";
 import { HttpError } from "./errors.js";
@@ -14,7 +14,7 @@ function exactlyOne(id: string, count: number): { count: number } {
   return { count };
 }
 
-export function registerDeliveries(app: App, { deliveries }: Desk): void {
+export function registerDeliveries(app: App, { deliveries }: AlertContext): void {
   app.get(
     "/api/v1/deliveries",
     {

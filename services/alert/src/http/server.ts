@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { InputError } from "@arcwatch/core";
 import { messageOf, operationsRoutes, type Runtime } from "@arcwatch/runtime";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { registerMap } from "../map/index.js";
 import { Streams } from "../stream/streams.js";
 import { guardApi, isLoopback } from "./access.js";
@@ -30,23 +30,23 @@ function registerOperations(app: App, runtime: Runtime, streams: Streams): void 
 
 export async function serve(
   runtime: Runtime,
-  desk: Desk,
+  context: AlertContext,
   port: number,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { host } = runtime.settings;
-  if (desk.token === undefined && !isLoopback(host)) {
+  if (context.token === undefined && !isLoopback(host)) {
     throw new InputError(`listening on ${host}, beyond loopback, needs a token: set ARCWATCH_TOKEN`);
   }
-  const streams = new Streams(desk);
+  const streams = new Streams(context);
   const app = await createApp(runtime.log);
-  guardApi(app, desk);
+  guardApi(app, context);
   registerOperations(app, runtime, streams);
-  registerStacks(app, desk);
-  registerAlerts(app, desk);
+  registerStacks(app, context);
+  registerAlerts(app, context);
   registerStream(app, streams);
-  registerSubscriptions(app, desk);
-  registerDeliveries(app, desk);
-  registerMap(app, desk);
+  registerSubscriptions(app, context);
+  registerDeliveries(app, context);
+  registerMap(app, context);
   app.get("/api/v1/openapi.json", { schema: { summary: "This description" } }, () => app.swagger());
   await app.ready();
 

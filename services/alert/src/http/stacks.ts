@@ -2,7 +2,7 @@ import { formatDate, POINT_STATUSES, type PointField, type SiteGeometry } from "
 import { DECIMALS, dateColumns, POINT_MEASURES } from "@arcwatch/formats";
 import type { Head, StackResults } from "@arcwatch/results";
 import { z } from "zod";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
 import { firingHeads } from "../records/list.js";
 import { type App, idParamsSchema as params } from "./app.js";
@@ -79,7 +79,7 @@ function isInBox([west, south, east, north]: number[], lon: number, lat: number)
   return lat >= south && lat <= north && (east - west >= 360 || eastOfWest(lon) <= eastOfWest(east));
 }
 
-export function registerStacks(app: App, { results, store }: Desk): void {
+export function registerStacks(app: App, { results, store }: AlertContext): void {
   async function describe({
     settings,
     summary,

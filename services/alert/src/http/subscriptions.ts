@@ -1,7 +1,7 @@
 import { subscriptionInputSchema } from "@arcwatch/alerting";
 import { testResultSchema } from "@arcwatch/delivery";
 import { z } from "zod";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
 import { subscriptionReportSchema, subscriptionViewSchema, viewOf } from "../subscriptions/manager.js";
 import { covers } from "../subscriptions/registry.js";
@@ -20,8 +20,8 @@ const replacementSchema = subscriptionInputSchema.extend({
   warnings: z.unknown().optional().describe("Ignored"),
 });
 
-export function registerSubscriptions(app: App, desk: Desk): void {
-  const { subscriptions, registry, deliveries } = desk;
+export function registerSubscriptions(app: App, context: AlertContext): void {
+  const { subscriptions, registry, deliveries } = context;
   const report = { 200: subscriptionReportSchema };
 
   app.get(
@@ -82,7 +82,7 @@ export function registerSubscriptions(app: App, desk: Desk): void {
     async (request) => {
       const channels = await deliveries.test(
         (await subscriptions.find(request.params.id)).subscription,
-        desk.publicUrl,
+        context.publicUrl,
       );
       return { ok: channels.every(({ ok }) => ok), channels };
     },

@@ -9,7 +9,7 @@ import {
   valuesCodec,
 } from "@arcwatch/web";
 import { z } from "zod";
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import { type App, idParamsSchema as params } from "../http/app.js";
 import { HttpError } from "../http/errors.js";
 import { findAlert } from "../records/list.js";
@@ -64,9 +64,9 @@ async function findPoint(stack: StackResults, { id, index, layout }: z.infer<typ
   throw new HttpError(404, `the stack has no point ${JSON.stringify(id ?? index)}`);
 }
 
-export function registerMapData(app: App, desk: Desk): void {
+export function registerMapData(app: App, context: AlertContext): void {
   async function read<Result>(id: string, work: (stack: StackResults) => Promise<Result>): Promise<Result> {
-    const result = await desk.results.read(id, work);
+    const result = await context.results.read(id, work);
     if (result === undefined) throw new HttpError(404, `there is no stack ${JSON.stringify(id)}`);
     return result;
   }
@@ -102,8 +102,8 @@ export function registerMapData(app: App, desk: Desk): void {
       },
     },
     async ({ params, query }) => {
-      const also = query.also === undefined ? undefined : await findAlert(desk, query.also);
-      return read(params.id, (stack) => alertViews(desk, stack, also?.stack === params.id ? also : undefined));
+      const also = query.also === undefined ? undefined : await findAlert(context, query.also);
+      return read(params.id, (stack) => alertViews(context, stack, also?.stack === params.id ? also : undefined));
     },
   );
 
@@ -139,7 +139,7 @@ export function registerMapData(app: App, desk: Desk): void {
       },
     },
     async ({ params, query }) => {
-      const alert = await findAlert(desk, query.alert);
+      const alert = await findAlert(context, query.alert);
       if (alert?.stack !== params.id) throw new HttpError(404, `the stack has no alert ${JSON.stringify(query.alert)}`);
       return read(params.id, async (stack) => {
         const members = await membersOf(stack, alert);

@@ -1,9 +1,9 @@
-import type { Desk } from "../desk.js";
+import type { AlertContext } from "../context.js";
 import type { App } from "../http/app.js";
 import { registerMapData } from "./data-routes.js";
 import { registerPage } from "./page-routes.js";
 
-export function registerMap(app: App, desk: Desk): void {
-  registerPage(app, desk.map, desk.token !== undefined);
-  registerMapData(app, desk);
+export function registerMap(app: App, context: AlertContext): void {
+  registerPage(app, context.map, context.token !== undefined);
+  registerMapData(app, context);
 }

@@ -2,7 +2,7 @@ import { type Alert, type AlertEvent, alertLink, severitySchema } from "@arcwatc
 import type { Runtime, Store } from "@arcwatch/runtime";
 import { type Page, type PageQuery, takePage } from "../paging.js";
 import { acknowledgements, silencesInForce } from "./marks.js";
-import { DEBTS, endedSlot, eventSlot, type Head, readSlot, readSlots, STACKS, STATUS } from "./stored.js";
+import { endedSlot, eventSlot, type Head, NOTIFICATION_LOG, readSlot, readSlots, STACKS, STATUS } from "./stored.js";
 
 /** Without `publicUrl`, links are relative to the page. */
 export type AlertSource = Pick<Runtime, "store" | "ledger"> & { publicUrl?: string };
@@ -15,7 +15,7 @@ export const matches = (filter: AlertFilter, alert: Required<AlertFilter>): bool
   FILTERED.every((field) => filter[field] === undefined || filter[field] === alert[field]);
 
 export async function firingHeads(store: Store, stack: string): Promise<Head[]> {
-  return ((await readSlot(store, stack, DEBTS)) ?? []).filter(({ state }) => state === "firing");
+  return ((await readSlot(store, stack, NOTIFICATION_LOG)) ?? []).filter(({ state }) => state === "firing");
 }
 
 async function resolvedHeads(store: Store, stack: string): Promise<Head[]> {

@@ -1,6 +1,5 @@
 import { type Alert, alertSchema } from "@arcwatch/alerting";
-import type { Ledger } from "@arcwatch/runtime";
-import { type JsonCodec, jsonCodec } from "../json-codec.js";
+import { type JsonCodec, jsonCodec, type Ledger } from "@arcwatch/runtime";
 
 /** One sort of note that people put on alerts. It lives in the ledger, since no replay could bring it back. */
 class Marks<Mark> {

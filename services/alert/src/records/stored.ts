@@ -1,6 +1,6 @@
 // What the alert stage keeps in a stack's scope for others to read:
 //   status          how far it is, and when it must next be woken
-//   debts           the firing alerts, and who has heard of each
+//   debts           the notification log: the firing alerts, and who has heard of each
 //   ground          figures by subscription
 //   firing/ID       an alert as it last stood while firing
 //   resolved/ID     its resolution
@@ -9,9 +9,8 @@
 //   streamed/N      a batch of events for the stream
 import { type AlertEvent, alertEventSchema, groundFiguresSchema } from "@arcwatch/alerting";
 import { ALERT_STAGE } from "@arcwatch/events";
-import { entityScope, type Key, type Store } from "@arcwatch/runtime";
+import { entityScope, type JsonCodec, jsonCodec, type Key, type Store } from "@arcwatch/runtime";
 import { z } from "zod";
-import { type JsonCodec, jsonCodec } from "../json-codec.js";
 
 /** A name for each stack that the stage has seen, since finding scopes would scan Redis. */
 export const STACKS: Key = ["alert-stacks"];
@@ -29,10 +28,10 @@ export const headSchema = alertEventSchema.pick({
 });
 export type Head = z.infer<typeof headSchema>;
 
-const debtSchema = headSchema.extend({ told: z.array(z.string()) });
+const logEntrySchema = headSchema.extend({ told: z.array(z.string()) });
 
 /** A firing alert, or a resolved one whose end is still to be told, and the receivers that heard it fire. */
-export type Debt = z.infer<typeof debtSchema>;
+export type LogEntry = z.infer<typeof logEntrySchema>;
 
 const statusSchema = z.object({
   checkpoints: z.int(),
@@ -67,7 +66,7 @@ const streamedCodec = jsonCodec("AWAB", 1, z.array(referenceSchema));
 
 export const STREAMED = "streamed/";
 export const STATUS: Slot<Status> = { name: "status", ...jsonCodec("AWAS", 1, statusSchema) };
-export const DEBTS: Slot<Debt[]> = { name: "debts", ...jsonCodec("AWAD", 1, z.array(debtSchema)) };
+export const NOTIFICATION_LOG: Slot<LogEntry[]> = { name: "debts", ...jsonCodec("AWAD", 1, z.array(logEntrySchema)) };
 export const GROUND: Slot<Ground[]> = { name: "ground", ...jsonCodec("AWAG", 1, z.array(groundSchema)) };
 export const eventSlot = ({ id, state }: EventReference): Slot<AlertEvent> => ({
   name: `${state}/${id}`,

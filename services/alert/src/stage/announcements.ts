@@ -1,7 +1,6 @@
 import { MS_PER_DAY } from "@arcwatch/core";
-import type { Key, Ledger } from "@arcwatch/runtime";
+import { jsonCodec, type Key, type Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
-import { jsonCodec } from "../json-codec.js";
 
 const codec = jsonCodec("AWAN", 1, z.array(z.object({ moment: z.number(), atMs: z.number() })));
 const KEPT = 5000;

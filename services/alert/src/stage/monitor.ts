@@ -1,17 +1,16 @@
 import { alertLink, BUILT_IN_SUBSCRIPTION, groundFigures, newestOf, type Outcome } from "@arcwatch/alerting";
 import type { Deliveries, Notification } from "@arcwatch/delivery";
 import { decodeUpdate, type WholeEvent } from "@arcwatch/events";
-import type { Entity, Runtime } from "@arcwatch/runtime";
+import { type Entity, jsonCodec, type Runtime } from "@arcwatch/runtime";
 import { z } from "zod";
-import { jsonCodec } from "../json-codec.js";
 import { silencesInForce } from "../records/marks.js";
-import { DEBTS, GROUND, type Slot, STATUS, type Status } from "../records/stored.js";
+import { GROUND, NOTIFICATION_LOG, type Slot, STATUS, type Status } from "../records/stored.js";
 import type { Registry } from "../subscriptions/registry.js";
 import { Announcements } from "./announcements.js";
-import { Debts } from "./debts.js";
 import { get, Journal, put } from "./journal.js";
-import type { Nudge } from "./nudge.js";
+import { NotificationLog } from "./notification-log.js";
 import { STREAM } from "./receivers.js";
+import type { Recheck } from "./recheck.js";
 import { Roster } from "./roster.js";
 import { Site } from "./site.js";
 import { judgeStaleness, stalenessSchema } from "./staleness.js";
@@ -58,7 +57,7 @@ export class Monitor {
     private readonly site: Site,
     private readonly starts: Starts,
     private readonly announcements: Announcements,
-    private readonly debts: Debts,
+    private readonly notificationLog: NotificationLog,
     private readonly status: Status,
     private readonly progress: Progress,
   ) {
@@ -74,7 +73,7 @@ export class Monitor {
       await Site.load(entity),
       await Starts.load(context.ledger, entity.key[0]),
       await Announcements.load(context.ledger, entity.key[0]),
-      new Debts((await get(entity, DEBTS)) ?? []),
+      new NotificationLog((await get(entity, NOTIFICATION_LOG)) ?? []),
       (await get(entity, STATUS)) ?? { ...FIRST_STATUS },
       (await get(entity, PROGRESS)) ?? { newestMs: null, phase: "backfill", staleness },
     );
@@ -103,7 +102,7 @@ export class Monitor {
     await this.notify(roster, moment, { mayGoStale: false, isRetold });
   }
 
-  async nudge({ nowMs }: Nudge): Promise<void> {
+  async recheck({ nowMs }: Recheck): Promise<void> {
     const { site, progress } = this;
     const { newestMs, staleness } = progress;
     if (newestMs === null || progress.phase === "replay") return;
@@ -126,7 +125,7 @@ export class Monitor {
     status.checkpoints++;
     put(entity, STATUS, status);
     put(entity, PROGRESS, this.progress);
-    put(entity, DEBTS, this.debts.all());
+    put(entity, NOTIFICATION_LOG, this.notificationLog.all());
   }
 
   saved(): Promise<void> {
@@ -152,7 +151,7 @@ export class Monitor {
 
   private record(outcome: Outcome): void {
     this.journal.record(outcome);
-    for (const event of outcome.events) this.debts.note(event);
+    for (const event of outcome.events) this.notificationLog.note(event);
   }
 
   /** `isRetold`: the store was lost after this acquisition, and the stream has already had its events. */
@@ -168,7 +167,7 @@ export class Monitor {
     status.staleAtMs = isCurrent ? nextMs : null;
 
     const silences = await silencesInForce(this.context.ledger);
-    const { due, held } = this.debts.settle({
+    const { due, held } = this.notificationLog.settle({
       caughtUp: isCurrent || announcements.has(moment),
       receiversOf: (subscription) => [STREAM, ...roster.channels(subscription, moment).keys()],
       isSilenced: (id) => silences.has(id),

@@ -3,7 +3,7 @@ import type { Metrics, Stage } from "@arcwatch/runtime";
 import { STACKS } from "../records/stored.js";
 import { collect } from "../stream/feed.js";
 import { Monitor, type StageContext } from "./monitor.js";
-import { decodeNudge, type Nudge } from "./nudge.js";
+import { decodeRecheck, type Recheck } from "./recheck.js";
 
 interface State {
   inbox: Inbox;
@@ -11,18 +11,18 @@ interface State {
   listed: boolean;
 }
 
-export function alertStage(context: StageContext, metrics: Metrics): Stage<Part | Nudge, State> {
+export function alertStage(context: StageContext, metrics: Metrics): Stage<Part | Recheck, State> {
   const seconds = acquisitionSeconds(metrics);
   return {
     ...ALERT_STAGE,
-    decode: (value) => decodeNudge(value) ?? decodePart(value),
+    decode: (value) => decodeRecheck(value) ?? decodePart(value),
     load: async (entity) => ({
       inbox: await Inbox.load(entity),
       monitor: await Monitor.load(context, entity),
       listed: false,
     }),
     async apply({ inbox, monitor }, message) {
-      if (!("step" in message)) return monitor.nudge(message);
+      if (!("step" in message)) return monitor.recheck(message);
       const event = await inbox.add(message);
       if (!event) return;
       const startedAt = performance.now();

@@ -10,7 +10,7 @@ import {
 import { z } from "zod";
 
 export const stalenessSchema = z.object({
-  /** The latest time that a nudge has told. */
+  /** The latest time that a recheck has told. */
   clockMs: z.number(),
   /** By watch. */
   firing: z.record(z.string(), alertEventSchema),

@@ -1,6 +1,5 @@
-import type { Ledger } from "@arcwatch/runtime";
+import { jsonCodec, type Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
-import { jsonCodec } from "../json-codec.js";
 
 const PARENT = "alert-starts";
 const codec = jsonCodec("AWST", 1, z.array(z.tuple([z.string(), z.number()])));

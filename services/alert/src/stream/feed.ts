@@ -2,9 +2,8 @@
 //   event/ID     a stack, an alert's id and its state
 //   stack/NAME   how much of that stack is in the feed
 //   last         the newest id
-import { type Store, updateScope } from "@arcwatch/runtime";
+import { jsonCodec, type Store, updateScope } from "@arcwatch/runtime";
 import { z } from "zod";
-import { jsonCodec } from "../json-codec.js";
 import { LIMITS } from "../limits.js";
 import { headSchema, readSlot, readSlots, STATUS, STREAMED, stackScope, streamedSlot } from "../records/stored.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "@arcwatch/core";
 import { messageOf, type Runtime } from "@arcwatch/runtime";
 import { z } from "zod";
-import { openDesk } from "../desk.js";
+import { createContext } from "../context.js";
 import { createApp } from "../http/app.js";
 import { registerSubscriptions, SUBSCRIPTIONS_PATH, testReportSchema } from "../http/subscriptions.js";
 import { LIMITS } from "../limits.js";
@@ -60,7 +60,7 @@ export class SubscriptionClient {
 
   static async overRuntime(runtime: Runtime): Promise<SubscriptionClient> {
     const app = await createApp(runtime.log);
-    registerSubscriptions(app, openDesk(runtime));
+    registerSubscriptions(app, createContext(runtime));
     return new SubscriptionClient(async (method, url, body) => {
       const response = await app.inject({ method, url, body, headers: JSON_TYPE });
       return { status: response.statusCode, text: response.body };

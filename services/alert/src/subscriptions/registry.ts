@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import { type Subscription, subscriptionSchema } from "@arcwatch/alerting";
 import { InputError, NewerFormatError, NewerStateError } from "@arcwatch/core";
-import { MAX_MESSAGE_BYTES, messageOf, type Runtime } from "@arcwatch/runtime";
+import { jsonCodec, MAX_MESSAGE_BYTES, messageOf, type Runtime } from "@arcwatch/runtime";
 import { z } from "zod";
-import { jsonCodec } from "../json-codec.js";
 
 const PARENT = "subscription";
 export const sourceSchema = z.enum(["api", "file"]);

@@ -1,20 +1,20 @@
 import { isTransient, pause, type Runtime } from "@arcwatch/runtime";
 import { readSlot, STACKS, STATUS } from "./records/stored.js";
-import { sendNudges } from "./stage/nudge.js";
+import { requestRechecks } from "./stage/recheck.js";
 import { collect } from "./stream/feed.js";
 import type { Registry } from "./subscriptions/registry.js";
 
 const ROUND_MS = 3000;
 const FEW_SUBSCRIPTIONS = 100;
-/** A stage that has not answered a nudge is behind, and more of them would only add to its backlog. */
+/** A stage that has not answered a recheck is behind, and more of them would only add to its backlog. */
 const REPEAT_MS = 60_000;
 
 /**
- * Nudges the stacks whose subscriptions have changed or whose time has come, and fills in the feed. It works from what
+ * Asks for a recheck of the stacks whose subscriptions have changed or whose time has come, and fills in the feed. It works from what
  * is stored, so it also finishes what a killed replica left half done. Every replica runs one.
  */
-export class Patrol {
-  private readonly nudged = new Map<string, { occasion: string; atMs: number }>();
+export class Scheduler {
+  private readonly requested = new Map<string, { occasion: string; atMs: number }>();
   private clockCounts = false;
 
   constructor(
@@ -44,8 +44,8 @@ export class Patrol {
     }
   }
 
-  nudge(stacks: readonly string[]): Promise<void> {
-    return sendNudges(this.runtime.bus, stacks, this.clockCounts ? { nowMs: Date.now() } : {});
+  recheck(stacks: readonly string[]): Promise<void> {
+    return requestRechecks(this.runtime.bus, stacks, this.clockCounts ? { nowMs: Date.now() } : {});
   }
 
   private async inspect(): Promise<void> {
@@ -63,10 +63,10 @@ export class Patrol {
       );
       if (token === status.coverageToken && atMs <= dueMs) continue;
       const occasion = `${status.checkpoints} ${token}`;
-      const last = this.nudged.get(stack);
+      const last = this.requested.get(stack);
       if (last?.occasion === occasion && atMs - last.atMs < REPEAT_MS) continue;
-      await this.nudge([stack]);
-      this.nudged.set(stack, { occasion, atMs });
+      await this.recheck([stack]);
+      this.requested.set(stack, { occasion, atMs });
     }
   }
 }

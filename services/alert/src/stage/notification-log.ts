@@ -1,4 +1,4 @@
-import type { Debt, EventReference, Head } from "../records/stored.js";
+import type { EventReference, Head, LogEntry } from "../records/stored.js";
 
 export interface Audience {
   /** False during a backfill, when only the ends of alerts that were told of go out. */
@@ -12,14 +12,14 @@ export interface Due extends EventReference {
 }
 
 /** Who is still to hear of what. Each receiver hears once that an alert fires, and then once that it is resolved. */
-export class Debts {
-  private readonly byId: Map<string, Debt>;
+export class NotificationLog {
+  private readonly byId: Map<string, LogEntry>;
 
-  constructor(debts: readonly Debt[]) {
-    this.byId = new Map(debts.map((debt) => [debt.id, debt]));
+  constructor(entries: readonly LogEntry[]) {
+    this.byId = new Map(entries.map((entry) => [entry.id, entry]));
   }
 
-  all(): Debt[] {
+  all(): LogEntry[] {
     return [...this.byId.values()];
   }
 
@@ -35,11 +35,11 @@ export class Debts {
   settle(audience: Audience): { due: Due[]; held: string[] } {
     const due: Due[] = [];
     const held: string[] = [];
-    for (const debt of this.byId.values()) {
-      const { id, state, told } = debt;
+    for (const entry of this.byId.values()) {
+      const { id, state, told } = entry;
       if (state === "firing" && !audience.caughtUp) continue;
       const receivers =
-        state === "resolved" ? told : audience.receiversOf(debt.subscription).filter((each) => !told.includes(each));
+        state === "resolved" ? told : audience.receiversOf(entry.subscription).filter((each) => !told.includes(each));
       if (receivers.length === 0) continue;
       if (audience.isSilenced(id)) {
         held.push(id);
@@ -47,7 +47,7 @@ export class Debts {
       }
       due.push({ id, state, receivers });
       if (state === "resolved") this.byId.delete(id);
-      else debt.told = [...told, ...receivers];
+      else entry.told = [...told, ...receivers];
     }
     return { due, held };
   }
