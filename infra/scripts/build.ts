@@ -10,7 +10,7 @@ const dist = join(root, "dist");
 /** Output name in dist/, and its source. */
 const ENTRY_POINTS: Record<string, string> = {
   arcwatch: "packages/cli/src/main.ts",
-  "resolver-worker": "packages/cli/src/threads/resolver-worker.ts",
+  "resolver-worker": "services/resolver/src/threads/resolver-worker.ts",
   "kafka-member": "packages/runtime/src/servers/kafka-member.ts",
 };
 

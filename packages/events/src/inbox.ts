@@ -1,90 +1,84 @@
-import { blobCodec } from "@arcwatch/core";
 import { type Entity, RefusedError } from "@arcwatch/runtime";
-import { z } from "zod";
-import { decodePart, type Part, type Place } from "./part.js";
+import { CURSOR, type Cursor, decodeCursor, encodeCursor } from "./cursor.js";
+import { decodePart, FIRST_ESTIMATOR, type Part, type Place } from "./part.js";
 
 export interface WholeEvent extends Place {
   /** One for each source, in order. */
   payloads: Uint8Array[];
 }
 
-const CURSOR = "inbox";
-const WAITING = "inbox/";
+const WAITING = `${CURSOR}/`;
 /** A reply from the store is in memory several times over while it is parsed. */
 const PARTS_AT_ONCE = 32;
-const codec = blobCodec("AWIN", 1, z.object({ revision: z.uint32(), step: z.uint32() }), {
-  steps: "u32",
-  parts: "u32",
-});
 const nameOf = (step: number, source: number, part: number): string => `${WAITING}${step}/${source}/${part}`;
+
+const cursorAtStart = ({ revision, estimator, sources }: Pick<Part, "revision" | "estimator" | "sources">): Cursor => ({
+  revision,
+  estimator,
+  step: 0,
+  steps: new Uint32Array(sources),
+  parts: new Uint32Array(sources),
+});
 
 /**
  * Turns messages that come at least once into whole events that come once and in order. Parts that wait for others are
  * values of the entity, so they leave memory at a checkpoint however far one source runs ahead.
  */
 export class Inbox {
-  #revision = 0;
-  /** Of the next event. */
-  #step = 0;
-  /** What each source must send next. */
-  #steps: Uint32Array = new Uint32Array();
-  #parts: Uint32Array = new Uint32Array();
-
-  private constructor(private readonly entity: Entity) {}
+  private constructor(
+    private readonly entity: Entity,
+    private cursor: Cursor,
+  ) {}
 
   static async load(entity: Entity): Promise<Inbox> {
-    const inbox = new Inbox(entity);
     const saved = await entity.get(CURSOR);
-    if (!saved) return inbox;
-    const { meta, arrays } = codec.decode(saved);
-    inbox.#revision = meta.revision;
-    inbox.#step = meta.step;
-    inbox.#steps = arrays.steps.slice();
-    inbox.#parts = arrays.parts.slice();
-    return inbox;
+    return new Inbox(entity, saved ? decodeCursor(saved) : cursorAtStart({ revision: 0, sources: 0 }));
+  }
+
+  /** The version that derived the events so far. */
+  get estimator(): number {
+    return this.cursor.estimator ?? FIRST_ESTIMATOR;
   }
 
   /** Returns the event that this part completes, if any. Ignores a repeat, and refuses what follows a gap. */
   async add(part: Part): Promise<WholeEvent | undefined> {
-    const { revision, step, backlog, source } = part;
-    if (!this.#isNew(part)) return undefined;
-    if (revision > this.#revision) await this.#begin(part);
+    const { revision, estimator, step, backlog, source } = part;
+    // Release 0.1.0 took a replay for repeats. Where it has passed the start of one, the rest are repeats here too.
+    if (revision === this.cursor.revision && step + part.part > 0) this.cursor.estimator ??= estimator;
+    const lead = revision - this.cursor.revision || (estimator ?? FIRST_ESTIMATOR) - this.estimator;
+    if (lead < 0 || !this.#isDue(part, lead > 0 ? cursorAtStart(part) : this.cursor)) return undefined;
+    if (lead > 0) await this.#begin(part);
+    const { cursor } = this;
     const isLast = part.part + 1 === part.parts;
-    this.#parts[source] = isLast ? 0 : part.part + 1;
-    if (isLast) this.#steps[source]++;
+    cursor.parts[source] = isLast ? 0 : part.part + 1;
+    if (isLast) cursor.steps[source]++;
     this.entity.put(nameOf(step, source, part.part), part.bytes);
-    if (!isLast || step > this.#step || this.#steps.includes(step)) return undefined;
-    this.#step++;
-    const firsts = await this.#take(Array.from(this.#steps, (_, each) => nameOf(step, each, 0)));
-    return { revision, step, backlog, payloads: await Promise.all(firsts.map((first) => this.#join(first))) };
+    if (!isLast || step > cursor.step || cursor.steps.includes(step)) return undefined;
+    cursor.step++;
+    const firsts = await this.#take(Array.from(cursor.steps, (_, each) => nameOf(step, each, 0)));
+    const payloads = await Promise.all(firsts.map((first) => this.#join(first)));
+    return { revision, estimator, step, backlog, payloads };
   }
 
   /** Call it from the stage's `save`. */
   save(): void {
-    const meta = { revision: this.#revision, step: this.#step };
-    this.entity.put(CURSOR, codec.encode(meta, { steps: this.#steps, parts: this.#parts }));
+    this.entity.put(CURSOR, encodeCursor(this.cursor));
   }
 
-  #isNew({ revision, step, source, sources, part }: Part): boolean {
-    if (revision < this.#revision) return false;
-    const isCurrent = revision === this.#revision;
-    if (isCurrent && sources !== this.#steps.length) {
-      throw new RefusedError(`revision ${revision} has ${this.#steps.length} sources, not ${sources}`);
+  #isDue({ revision, step, source, sources, part }: Part, { steps, parts }: Cursor): boolean {
+    if (sources !== steps.length) {
+      throw new RefusedError(`revision ${revision} has ${steps.length} sources, not ${sources}`);
     }
-    const [dueStep, duePart] = isCurrent ? [this.#steps[source], this.#parts[source]] : [0, 0];
-    const ahead = step - dueStep || part - duePart;
+    const ahead = step - steps[source] || part - parts[source];
     if (ahead <= 0) return ahead === 0;
     throw new RefusedError(
-      `step ${step} of revision ${revision} came while part ${duePart} of step ${dueStep} is missing; "arcwatch ingest STACK --rebuild" sends the stack again`,
+      `step ${step} of revision ${revision} came while part ${parts[source]} of step ${steps[source]} is missing; "arcwatch ingest STACK --rebuild" sends the stack again`,
     );
   }
 
-  async #begin({ revision, sources }: Part): Promise<void> {
+  async #begin(part: Part): Promise<void> {
     for (const name of await this.entity.names(WAITING)) this.entity.delete(name);
-    this.#revision = revision;
-    this.#step = 0;
-    this.#steps = new Uint32Array(sources);
-    this.#parts = new Uint32Array(sources);
+    this.cursor = cursorAtStart(part);
   }
 
   async #take(names: string[]): Promise<Part[]> {

@@ -4,6 +4,8 @@ import { MAX_MESSAGE_BYTES } from "@arcwatch/runtime";
 import { z } from "zod";
 
 export const PART_BYTES = MAX_MESSAGE_BYTES - 1000;
+/** The estimator of release 0.1.0, whose events and state name none. */
+export const FIRST_ESTIMATOR = 1;
 const MOST_SOURCES = 100_000;
 const MOST_PARTS = 4096;
 
@@ -11,6 +13,7 @@ const count = z.uint32();
 const headerSchema = z
   .object({
     revision: count.min(1),
+    estimator: count.min(1).optional(),
     step: count,
     backlog: count,
     source: count,
@@ -26,6 +29,8 @@ const codec = blobCodec("AWEV", 1, headerSchema, { payload: "u8" });
 export interface Place {
   /** From 1. A higher one starts the record again at step 0, and voids the lower. */
   revision: number;
+  /** The version that derived the event. Within a revision, a higher one also starts again at step 0. */
+  estimator?: number;
   /** 0 describes the points; step n is the nth acquisition in order of time. */
   step: number;
   /** How many later acquisitions ingest already had in hand: 0 except during a backfill. */
@@ -40,7 +45,7 @@ export interface Part extends z.infer<typeof headerSchema> {
 
 /** The messages of one event, each within the bus's limit. Where all tiles share a key, each is a `source`. */
 export function splitEvent(
-  { revision, step, backlog }: Place,
+  { revision, estimator, step, backlog }: Place,
   payload: Uint8Array,
   source = 0,
   sources = 1,
@@ -48,7 +53,7 @@ export function splitEvent(
   const parts = Math.max(1, Math.ceil(payload.length / PART_BYTES));
   return Array.from({ length: parts }, (_, part) =>
     codec.encode(
-      { revision, step, backlog, source, sources, part, parts },
+      { revision, estimator, step, backlog, source, sources, part, parts },
       { payload: payload.subarray(part * PART_BYTES, (part + 1) * PART_BYTES) },
     ),
   );

@@ -64,3 +64,16 @@ test("what follows a gap is refused, and the missing step is still taken", async
   await expect(inbox.add(parts(1, 2)[0])).rejects.toThrow("--rebuild");
   expect(await inbox.add(parts(1, 1)[0])).toMatchObject({ revision: 1, step: 1 });
 });
+
+test("a higher estimator starts a revision again, unless release 0.1.0 has read past that start", async () => {
+  const by = (estimator: number | undefined, step: number): Part => ({ ...parts(1, step)[0], estimator });
+  async function stepsOf(sent: Part[]): Promise<(number | undefined)[]> {
+    const inbox = await Inbox.load(entityOn(new Map()));
+    const steps = [];
+    for (const part of sent) steps.push((await inbox.add(part))?.step);
+    return steps;
+  }
+  const released = [by(undefined, 0), by(undefined, 1)];
+  expect(await stepsOf([...released, by(2, 0), by(undefined, 2), by(2, 1)])).toEqual([0, 1, 0, undefined, 1]);
+  expect(await stepsOf([...released, by(2, 1), by(2, 2), by(3, 0)])).toEqual([0, 1, undefined, 2, 0]);
+});

@@ -1,4 +1,18 @@
+export { isOutdated, refuseNewer } from "./estimator.js";
 export { pack, unpack } from "./packed.js";
+export { RecordChangedError, readRecord, type StackRecord } from "./record.js";
 export { Results, resultsScope } from "./results.js";
 export type { StackResults } from "./stack-results.js";
-export { decodeHead, encodeHead, type Head, required, STACK_NAMES, TILE_NAMES } from "./stored.js";
+export {
+  decodeHead,
+  decodeTileHead,
+  encodeHead,
+  encodeTileHead,
+  type Head,
+  required,
+  STACK_NAMES,
+  TILE_NAMES,
+  type TileHead,
+  tileScope,
+} from "./stored.js";
+export { recoverRecords } from "./upgrade/recover.js";

@@ -8,18 +8,20 @@ import {
   type StackSettings,
   type TileLayout,
 } from "@arcwatch/core";
-import { ARCS_STAGE, decodeSite, decodeUpdate, tileKey } from "@arcwatch/events";
+import { decodeSite, decodeUpdate, FIRST_ESTIMATOR } from "@arcwatch/events";
 import { readSeries } from "@arcwatch/network";
-import { entityScope, type Key, type Store } from "@arcwatch/runtime";
+import type { Key, Store } from "@arcwatch/runtime";
 import { openArcTile } from "@arcwatch/tracking";
+import { isOutdated, refuseNewer } from "./estimator.js";
 import { unpack } from "./packed.js";
-import { decodeHead, type Head, required, STACK_NAMES, TILE_NAMES } from "./stored.js";
+import { decodeHead, decodeTileHead, type Head, required, STACK_NAMES, TILE_NAMES, tileScope } from "./stored.js";
 
 export class MovedOnError extends Error {}
 
 export type StackCache = Map<string, { stamp: string; value: Promise<unknown> }>;
 
-const stampOf = ({ revision, summary }: Head): string => `${revision}-${summary.timesMs.length}`;
+const stampOf = ({ revision, estimator = FIRST_ESTIMATOR, summary }: Head): string =>
+  `${revision}.${estimator}-${summary.timesMs.length}`;
 
 /** One stack after one acquisition. Points are given by site index. What is returned may be shared: do not change it. */
 export class StackResults {
@@ -85,12 +87,16 @@ export class StackResults {
 
   /**
    * One tile's arcs; tile after tile, they follow `SiteGeometry`'s. The arcs stage saves on its own, so while
-   * acquisitions are flowing they can be of another date than the points, or undefined.
+   * acquisitions are flowing they can be of another date than the points, or undefined. So are an older estimator's.
    */
   async arcs(tile: TileLayout): Promise<ArcEstimates | undefined> {
-    const scope = entityScope(ARCS_STAGE, tileKey(this.settings.id, tile.index));
-    const [saved] = (await this.store.read(scope, [TILE_NAMES.arcs])).values;
-    return saved && openArcTile(this.settings, tile, unpack(saved)).estimates();
+    const scope = tileScope(this.settings.id, tile.index);
+    const [head, saved] = (await this.store.read(scope, [TILE_NAMES.head, TILE_NAMES.arcs])).values;
+    if (!head || !saved) return undefined;
+    const made = decodeTileHead(head);
+    refuseNewer(made);
+    if (made.revision !== this.revision || isOutdated(made)) return undefined;
+    return openArcTile(this.settings, tile, unpack(saved)).estimates();
   }
 
   async #value(name: string): Promise<Uint8Array> {

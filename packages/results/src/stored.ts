@@ -1,14 +1,17 @@
 // What the resolver keeps in the store. The resolver writes these names, and `Results` reads them.
 import { blobCodec, FormatError } from "@arcwatch/core";
-import { settingsSchema, summarySchema } from "@arcwatch/events";
+import { ARCS_STAGE, settingsSchema, summarySchema, tileKey } from "@arcwatch/events";
+import { entityScope, type Key } from "@arcwatch/runtime";
 import { z } from "zod";
 
 const padded = (number: number): string => String(number).padStart(5, "0");
 
 /** In a tile's scope of the arcs stage. */
 export const TILE_NAMES = {
+  head: "head",
   layout: "layout",
   arcs: "arcs",
+  /** Only release 0.1.0 wrote it, so it marks a tile whose record is still to be recovered. */
   newest: "newest",
   epochs: "epoch/",
   epoch: (index: number): string => `epoch/${padded(index)}`,
@@ -25,8 +28,32 @@ export const STACK_NAMES = {
   row: (tile: number, index: number): string => `row/${padded(tile)}/${padded(index)}`,
 };
 
+export const tileScope = (stack: string, tile: number): Key => entityScope(ARCS_STAGE, tileKey(stack, tile));
+
+const tileHeadSchema = z.object({
+  revision: z.uint32(),
+  /** In the record, with the time of the last and how many were about to follow it. */
+  acquisitions: z.uint32(),
+  newestMs: z.number().nullable(),
+  backlog: z.uint32(),
+  /** Acquisitions recovered from release 0.1.0, in which a mean stands in for the temperature. */
+  assumedTemperatures: z.uint32().optional(),
+  /** The version that derived `arcs`, and the steps that it has reported: the layout, and then the acquisitions. */
+  estimator: z.uint32(),
+  reportedSteps: z.uint32(),
+});
+const tileHeadCodec = blobCodec("AWTH", 1, tileHeadSchema, {});
+
+/** How far a tile's record goes, and how far its arcs have followed it. */
+export type TileHead = z.infer<typeof tileHeadSchema>;
+
+export const encodeTileHead = (head: TileHead): Uint8Array => tileHeadCodec.encode(head, {});
+export const decodeTileHead = (bytes: Uint8Array): TileHead => tileHeadCodec.decode(bytes).meta;
+
 const headSchema = z.object({
   revision: z.uint32(),
+  /** Absent where release 0.1.0 made the results. */
+  estimator: z.uint32().optional(),
   backlog: z.uint32(),
   settings: settingsSchema,
   summary: summarySchema,

@@ -1,117 +1,97 @@
 import {
-  type ArcTile,
-  formatDate,
-  InputError,
-  type StackSettings,
-  type TileEpoch,
-  type TileLayout,
-} from "@arcwatch/core";
-import {
   ARCS_STAGE,
   acquisitionSeconds,
-  decodeEpoch,
-  decodeLayout,
   decodePart,
   Inbox,
   NETWORK_STAGE,
   type Part,
   splitEvent,
-  tileKey,
 } from "@arcwatch/events";
-import { pack, required, TILE_NAMES, unpack } from "@arcwatch/results";
-import { type Entity, keyToText, type Metrics, type Stage } from "@arcwatch/runtime";
-import { openArcTile } from "@arcwatch/tracking";
+import { refuseNewer, TILE_NAMES } from "@arcwatch/results";
+import { type Entity, type Metrics, RefusedError, type Stage } from "@arcwatch/runtime";
 import { arcMetrics } from "./metrics.js";
 import type { ResolverStageOptions } from "./options.js";
+import { replayRequest } from "./replay.js";
+import { isBehind, Tile } from "./tile.js";
 
-/** Starts a dead letter's reason where the fault is the user's. Ingest foresees nearly all of them. */
-export const BAD_SETTINGS = "stack.json: ";
-
-interface OpenTile {
-  settings: StackSettings;
-  tile: TileLayout;
-  arcs: ArcTile;
-  newestMs: number;
-}
+/** A replay goes by turns of so many steps. The tiles then keep abreast, and checkpoints fall between turns. */
+const STEPS_IN_TURN = 8;
 
 interface State {
   inbox: Inbox;
-  open?: OpenTile;
+  tile?: Tile;
+  /** Release 0.1.0 left the tile, and its record could not be recovered. */
+  isLost: boolean;
 }
 
-function openTile(layout: Uint8Array, saved?: Uint8Array, newest?: Uint8Array): OpenTile {
-  const { settings, tile } = decodeLayout(unpack(layout));
-  const newestMs = newest ? Number(Buffer.from(newest).toString()) : Number.NEGATIVE_INFINITY;
-  return { settings, tile, arcs: openArcTile(settings, tile, saved && unpack(saved)), newestMs };
+interface ArcsStageOptions extends ResolverStageOptions {
+  /** Recovers a stack's record, for state of release 0.1.0 that appears after the resolver's start. */
+  recover?(stack: string): Promise<void>;
 }
 
-async function begin(layout: Uint8Array, entity: Entity): Promise<OpenTile> {
-  const open = openTile(layout);
-  const key = keyToText(tileKey(open.settings.id, open.tile.index));
-  if (key !== keyToText(entity.key)) throw new Error(`this layout belongs under the key ${key}`);
-  for (const name of await entity.names(TILE_NAMES.epochs)) entity.delete(name);
-  entity.put(TILE_NAMES.layout, layout);
-  return open;
-}
-
-async function earlierEpochs(entity: Entity, count: number): Promise<TileEpoch[]> {
-  const names = Array.from({ length: count }, (_, index) => TILE_NAMES.epoch(index));
-  return (await entity.getMany(names)).map((bytes, index) => decodeEpoch(required(bytes, names[index]), index));
-}
-
-async function resolve(open: OpenTile, payload: Uint8Array, index: number, entity: Entity): Promise<Uint8Array> {
-  const epoch = decodeEpoch(payload, index);
-  if (epoch.timeMs <= open.newestMs) {
-    throw new Error(
-      `${formatDate(epoch.timeMs)} is not after the acquisition before it; a late one needs a new revision`,
-    );
-  }
-  open.newestMs = epoch.timeMs;
-  // Only this model ever looks back at a tile's whole record.
-  if (open.settings.model === "constant-rate") entity.put(TILE_NAMES.epoch(index), payload);
-  return open.arcs
-    .add(epoch, () => earlierEpochs(entity, index))
-    .catch((error: unknown) => {
-      throw error instanceof InputError ? new InputError(BAD_SETTINGS + error.message) : error;
-    });
-}
-
-/** Updates each tile's arcs from their stored state, and reports to the network stage. */
-export function arcsStage(metrics: Metrics, { packState }: ResolverStageOptions = {}): Stage<Part, State> {
+/** Keeps each tile's record, updates its arcs from it, and reports to the network stage. */
+export function arcsStage(metrics: Metrics, options: ArcsStageOptions = {}): Stage<Part, State> {
   const seconds = acquisitionSeconds(metrics);
-  const stored = async (bytes: Uint8Array): Promise<Uint8Array> => (packState ? pack(bytes) : bytes);
   const countArcs = arcMetrics(metrics);
+  const triedStacks = new Set<string>();
+
+  async function takeTurn(tile: Tile, entity: Entity): Promise<void> {
+    for (let taken = 0; taken < STEPS_IN_TURN && isBehind(tile.head); taken++) {
+      const place = tile.next;
+      const startedAt = performance.now();
+      const payload = await tile.report();
+      if (place.step > 0) {
+        seconds.observe({ stage: ARCS_STAGE.name }, (performance.now() - startedAt) / 1000);
+        countArcs(payload);
+      }
+      for (const value of splitEvent(place, payload, tile.layout.index, tile.layout.tileCount)) {
+        entity.publish(NETWORK_STAGE.topic, [tile.settings.id], value);
+      }
+    }
+    if (isBehind(tile.head)) entity.publish(ARCS_STAGE.topic, entity.key, replayRequest(tile.next));
+  }
+
   return {
     ...ARCS_STAGE,
     decode: decodePart,
 
     async load(entity) {
-      const [layout, saved, newest] = await entity.getMany([TILE_NAMES.layout, TILE_NAMES.arcs, TILE_NAMES.newest]);
-      return { inbox: await Inbox.load(entity), open: layout && openTile(layout, saved, newest) };
+      const isLost = (await entity.get(TILE_NAMES.newest)) !== undefined;
+      const [stack] = entity.key;
+      if (isLost && !triedStacks.has(stack)) {
+        // It changes the scope, so the next read makes the runner start again.
+        await options.recover?.(stack);
+        triedStacks.add(stack);
+      }
+      return { inbox: await Inbox.load(entity), tile: await Tile.load(entity, options), isLost };
     },
 
     async apply(state, part, entity) {
+      const isRequest = part.estimator !== undefined;
+      if (state.isLost && (isRequest || part.step > 0)) {
+        throw new RefusedError('the record could not be recovered from release 0.1.0; "--rebuild" sends it again');
+      }
+      if (isRequest) {
+        refuseNewer(part);
+        // Of several requests for one turn, only the first finds the tile there.
+        const { tile } = state;
+        if (tile?.next.revision === part.revision && tile.next.step === part.step) await takeTurn(tile, entity);
+        return;
+      }
       const event = await state.inbox.add(part);
       if (!event) return;
-      let [payload] = event.payloads;
-      if (event.step === 0 || !state.open) state.open = await begin(await stored(payload), entity);
-      else {
-        const startedAt = performance.now();
-        payload = await resolve(state.open, payload, event.step - 1, entity);
-        seconds.observe({ stage: ARCS_STAGE.name }, (performance.now() - startedAt) / 1000);
-        countArcs(payload);
-      }
-      const { settings, tile } = state.open;
-      for (const value of splitEvent(event, payload, tile.index, tile.tileCount)) {
-        entity.publish(NETWORK_STAGE.topic, [settings.id], value);
-      }
+      const [payload] = event.payloads;
+      if (event.step === 0) {
+        state.tile = await Tile.begin(entity, options, event, payload);
+        state.isLost = false;
+      } else state.tile?.record(event, payload);
+      // There is no tile where release 0.1.0 had left a revision that a later one has voided.
+      if (state.tile) await takeTurn(state.tile, entity);
     },
 
-    async save({ inbox, open }, entity) {
+    async save({ inbox, tile }) {
       inbox.save();
-      if (!open) return;
-      entity.put(TILE_NAMES.arcs, await stored(open.arcs.save()));
-      entity.put(TILE_NAMES.newest, Buffer.from(String(open.newestMs)));
+      await tile?.save();
     },
   };
 }

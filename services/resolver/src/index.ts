@@ -1,3 +1,7 @@
-export { arcsStage, BAD_SETTINGS } from "./arcs-stage.js";
+export { arcsStage } from "./arcs-stage.js";
 export { watchStacks } from "./metrics.js";
 export { networkStage } from "./network-stage.js";
+export type { ResolverOptions } from "./threads/protocol.js";
+export { runResolver } from "./threads/resolver.js";
+export { BAD_SETTINGS } from "./tile.js";
+export { covers, shortfall, waitForResults, waitUntilResolved } from "./waiting.js";

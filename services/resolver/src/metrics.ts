@@ -1,4 +1,4 @@
-import { Results } from "@arcwatch/results";
+import { isOutdated, Results } from "@arcwatch/results";
 import type { Metrics, Runtime } from "@arcwatch/runtime";
 import { decodeArcReport, STRENGTH_PER_NAT } from "@arcwatch/tracking";
 
@@ -30,15 +30,22 @@ export function watchStacks({ metrics, store }: Runtime): void {
   const by = ["stack"];
   const age = metrics.gauge("arcwatch_newest_resolved_age_seconds", "Age of the newest acquisition resolved", by);
   const count = metrics.gauge("arcwatch_acquisitions", "Acquisitions in the results", by);
+  const backlog = metrics.gauge(
+    "arcwatch_backlog_acquisitions",
+    "Acquisitions of a backfill or replay still to come",
+    by,
+  );
   const bad = metrics.gauge("arcwatch_bad_acquisitions", "Acquisitions that were weighted down", by);
   const lost = metrics.gauge("arcwatch_reference_lost", "1 while neighbours stand in for the named reference", by);
   metrics.onScrape(async () => {
     const heads = await Promise.all((await results.stacks()).map((stack) => results.head(stack)));
-    for (const gauge of [age, count, bad, lost]) gauge.reset();
-    for (const { settings, summary } of heads.filter((head) => head !== undefined)) {
+    for (const gauge of [age, count, backlog, bad, lost]) gauge.reset();
+    for (const head of heads.filter((each) => each !== undefined)) {
+      const { settings, summary } = head;
       const labels = { stack: settings.id };
       age.set(labels, (Date.now() - summary.timesMs[summary.timesMs.length - 1]) / 1000);
       count.set(labels, summary.timesMs.length);
+      backlog.set(labels, head.backlog + (isOutdated(head) ? summary.timesMs.length : 0));
       bad.set(labels, summary.badAcquisitions.length);
       lost.set(labels, Number(summary.reference.kind === "bridged"));
     }

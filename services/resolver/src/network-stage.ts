@@ -13,9 +13,20 @@ import {
   type WholeEvent,
 } from "@arcwatch/events";
 import { openSite } from "@arcwatch/network";
-import { decodeHead, encodeHead, type Head, pack, required, STACK_NAMES, unpack } from "@arcwatch/results";
+import {
+  decodeHead,
+  encodeHead,
+  type Head,
+  isOutdated,
+  pack,
+  refuseNewer,
+  required,
+  STACK_NAMES,
+  unpack,
+} from "@arcwatch/results";
 import type { Entity, Metrics, Stage } from "@arcwatch/runtime";
 import { logAcquisition } from "./log.js";
+import { openState } from "./open-state.js";
 import type { ResolverStageOptions } from "./options.js";
 
 interface OpenStack {
@@ -26,6 +37,7 @@ interface OpenStack {
 
 interface State {
   inbox: Inbox;
+  /** Opened when an acquisition needs it, so that a new revision or a replay never reads what it replaces. */
   open?: OpenStack;
   /** Whether the site differs from what is stored. Most checkpoints in mid-acquisition need not write it. */
   isChanged: boolean;
@@ -36,9 +48,8 @@ function openStack(bytes: Uint8Array, saved?: SavedSite): OpenStack {
   return { settings, site: openSite(settings, tiles, saved) };
 }
 
-async function reopen(entity: Entity): Promise<OpenStack | undefined> {
+async function reopen(entity: Entity): Promise<OpenStack> {
   const [site, head] = await entity.getMany([STACK_NAMES.site, STACK_NAMES.head]);
-  if (!site) return undefined;
   const names = await entity.names(STACK_NAMES.states);
   const parts = (await entity.getMany(names)).map((bytes, i) => unpack(required(bytes, names[i])));
   const rows: SavedSite["rows"] = [];
@@ -49,7 +60,7 @@ async function reopen(entity: Entity): Promise<OpenStack | undefined> {
       rows.push({ tile, index, bytes: required(bytes, rowNames[index]) });
     }
   }
-  return { ...openStack(site, { parts, rows }), head: head && decodeHead(head) };
+  return { ...openStack(required(site, STACK_NAMES.site), { parts, rows }), head: head && decodeHead(head) };
 }
 
 async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
@@ -60,9 +71,9 @@ async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
   return open;
 }
 
-function resolve(open: OpenStack, { revision, backlog, payloads }: WholeEvent, entity: Entity): Uint8Array {
+function resolve(open: OpenStack, { revision, estimator, backlog, payloads }: WholeEvent, entity: Entity): Uint8Array {
   const { summary, field } = open.site.add(payloads);
-  const head = { revision, backlog, settings: open.settings, summary };
+  const head = { revision, estimator, backlog, settings: open.settings, summary };
   logAcquisition(entity.log, head, open.head);
   open.head = head;
   const update = encodeUpdate({ summary, field });
@@ -80,17 +91,25 @@ export function networkStage(
     ...NETWORK_STAGE,
     decode: decodePart,
 
-    load: async (entity) => ({ inbox: await Inbox.load(entity), open: await reopen(entity), isChanged: false }),
+    async load(entity) {
+      const inbox = await Inbox.load(entity);
+      refuseNewer(inbox);
+      return { inbox, isChanged: false };
+    },
 
     async apply(state, part, entity) {
+      refuseNewer(part);
+      // The arcs stage sends the whole record again in place of an older estimator's reports.
+      if (isOutdated(part)) return;
       const event = await state.inbox.add(part);
       if (!event) return;
       state.isChanged = true;
       let payload: Uint8Array;
-      if (event.step === 0 || !state.open) {
+      if (event.step === 0) {
         payload = encodeSite(event.payloads);
         state.open = await begin(payload, entity);
       } else {
+        state.open ??= await openState(() => reopen(entity));
         const startedAt = performance.now();
         payload = resolve(state.open, event, entity);
         seconds.observe({ stage: NETWORK_STAGE.name }, (performance.now() - startedAt) / 1000);

@@ -1,14 +1,33 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ARCS_STAGE, encodeEpoch, encodeLayout, NETWORK_STAGE, splitEvent, tileKey } from "@arcwatch/events";
-import { buildLayout, cutEpoch, openSite, readSeries } from "@arcwatch/network";
-import { Results } from "@arcwatch/results";
+import {
+  ARCS_STAGE,
+  decodeCursor,
+  encodeCursor,
+  encodeEpoch,
+  encodeLayout,
+  NETWORK_STAGE,
+  splitEvent,
+  tileKey,
+} from "@arcwatch/events";
+import { buildLayout, cutEpoch, ESTIMATOR_VERSION, openSite, readSeries } from "@arcwatch/network";
+import {
+  decodeTileHead,
+  encodeTileHead,
+  RecordChangedError,
+  Results,
+  readRecord,
+  required,
+  resultsScope,
+  tileScope,
+} from "@arcwatch/results";
 import { DEAD_LETTER_TOPIC, openEmbedded, type Runtime, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { simulate } from "@arcwatch/simulator";
 import { openArcTile } from "@arcwatch/tracking";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { arcsStage, networkStage, watchStacks } from "../src/index.js";
+import { requestReplay, tilesBehind } from "../src/replay.js";
 
 let folder: string;
 let runtime: Runtime;
@@ -38,17 +57,46 @@ function stackOf(options: Parameters<typeof simulate>[0]) {
 }
 
 /** Starts a resolver, lets it work off the messages, and stops it. */
-async function resolve(messages: Parameters<Runtime["bus"]["publish"]>[0]): Promise<void> {
+async function resolve(messages: Parameters<Runtime["bus"]["publish"]>[0], isDone = async () => true): Promise<void> {
   await runtime.bus.publish(messages);
   const stop = new AbortController();
   const stages = [
     runStage(runtime, arcsStage(runtime.metrics, { packState: true }), stop.signal),
     runStage(runtime, networkStage(runtime.metrics, { packState: true }), stop.signal),
   ];
-  await Promise.race([waitUntilDrained(runtime, [ARCS_STAGE, NETWORK_STAGE]), ...stages]);
-  stop.abort();
+  const drained = async () => {
+    do await waitUntilDrained(runtime, [ARCS_STAGE, NETWORK_STAGE], stop.signal);
+    while (!stop.signal.aborted && !(await isDone()));
+  };
+  await Promise.race([drained(), ...stages]).finally(() => {
+    stop.abort();
+    return Promise.allSettled(stages);
+  });
   await Promise.all(stages);
 }
+
+/** Makes a stack's derived state that of another estimator, which today's codecs cannot read. */
+async function stamp(stack: string, tiles: number, estimator: number): Promise<void> {
+  const { store } = runtime;
+  const unreadable = Buffer.from("another estimator's");
+  for (let tile = 0; tile < tiles; tile++) {
+    const [head] = (await store.read(tileScope(stack, tile), ["head"])).values;
+    const stamped = encodeTileHead({ ...decodeTileHead(required(head, "head")), estimator });
+    await store.commit(tileScope(stack, tile), Object.entries({ head: stamped, arcs: unreadable }));
+  }
+  const [cursor] = (await store.read(resultsScope(stack), ["inbox"])).values;
+  const inbox = encodeCursor({ ...decodeCursor(required(cursor, "inbox")), estimator });
+  await store.commit(resultsScope(stack), Object.entries({ inbox, "state/00000": unreadable }));
+}
+
+const resultsOf = (stack: string) =>
+  new Results(runtime.store).read(stack, async (results) => ({
+    summary: results.summary,
+    backlog: results.backlog,
+    field: await results.field(),
+    series: await results.series([0, 7]),
+    arcs: await results.arcs((await results.tiles())[0]),
+  }));
 
 const dateCount = async (stack: string) => (await new Results(runtime.store).head(stack))?.summary.timesMs.length;
 
@@ -97,6 +145,62 @@ test("a shorter revision leaves nothing of the one before, and a reader that it 
   });
   expect([seen, series?.[0].unwrappedRad.length]).toEqual([[1, 2], 3]);
   expect((await runtime.store.names(["state", "network", "demo"], "row/")).length).toBeLessThanOrEqual(3);
+});
+
+test("the record gives back what was sent, as far as every tile has it, and notices a new revision", async () => {
+  const { tiles, steps, messages } = stackOf({ points: 2500, dates: 4 });
+  expect(await readRecord(runtime.store, "demo")).toBeUndefined();
+  await resolve(tiles.flatMap((_, tile) => messages(tile, tile === 0 ? 5 : 4)));
+  const record = await readRecord(runtime.store, "demo");
+  if (!record) throw new Error("there is no record");
+  expect(record).toMatchObject({ revision: 1, acquisitions: 3, backlog: 1 });
+  await resolve(tiles.flatMap((_, tile) => messages(tile)));
+  const texts = (payloads: Uint8Array[]) => payloads.map((payload) => Buffer.from(payload).toString("base64"));
+  for (const step of [0, 1, 2, 3]) expect(texts(await record.step(step))).toEqual(texts(steps[step]));
+  await expect(record.step(4)).rejects.toThrow(RangeError);
+
+  await resolve(messages(1, 3, 2));
+  await expect(record.step(1)).rejects.toThrow(RecordChangedError);
+  await expect(readRecord(runtime.store, "demo")).rejects.toThrow(RecordChangedError);
+});
+
+test.each(["adaptive", "constant-rate"] as const)(
+  "an older estimator's %s state is replayed from the record",
+  async (model) => {
+    const [kept, fresh] = ["kept", "fresh"].map((id) => stackOf({ id, model, points: 40, dates: 30 }));
+    await resolve([...kept.messages(0, 30), ...fresh.messages(0, 30)]);
+    const isReplayed = async () => (await tilesBehind(runtime.store)).length === 0;
+
+    await stamp("kept", 1, ESTIMATOR_VERSION - 1);
+    expect((await resultsOf("kept"))?.arcs).toBeUndefined();
+    const behind = await tilesBehind(runtime.store);
+    expect(behind).toEqual([{ key: ["kept", "0"], revision: 1, step: 0 }]);
+    // Two replicas start.
+    await requestReplay(runtime, [...behind, ...behind]);
+    await resolve([], isReplayed);
+    await resolve([]);
+    expect(await resultsOf("kept")).toEqual(await resultsOf("fresh"));
+
+    // A new acquisition starts a replay as well.
+    await stamp("kept", 1, ESTIMATOR_VERSION - 1);
+    await resolve([kept.message(0, 30), fresh.message(0, 30)], isReplayed);
+    await resolve([]);
+    expect(await dateCount("kept")).toBe(30);
+    expect(await resultsOf("kept")).toEqual(await resultsOf("fresh"));
+    expect((await runtime.bus.extents(DEAD_LETTER_TOPIC)).filter(({ end }) => end > 0)).toEqual([]);
+  },
+);
+
+test("a new revision replaces state that cannot be read, but not that of a newer estimator", async () => {
+  const { messages } = stackOf({ points: 30, dates: 12 });
+  await resolve(messages(0));
+  const before = await resultsOf("demo");
+  await stamp("demo", 1, ESTIMATOR_VERSION);
+  await resolve(messages(0, 13, 2));
+  expect(await resultsOf("demo")).toEqual(before);
+  await stamp("demo", 1, ESTIMATOR_VERSION + 1);
+  await expect(resolve(messages(0, 13, 3))).rejects.toThrow("upgrade arcwatch");
+  expect((await readRecord(runtime.store, "demo"))?.revision).toBe(2);
 });
 
 test("bad messages become dead letters with their reasons, and hold up nothing", async () => {

@@ -3,7 +3,7 @@ import { portOption, SERVERS_HELP, threadsOption } from "../flags.js";
 import { runService } from "../service.js";
 
 async function run({ port, threads }: { port?: number; threads?: number }): Promise<void> {
-  const { runResolver } = await import("../threads/resolver.js");
+  const { runResolver } = await import("@arcwatch/resolver");
   await runService("resolver", port, (runtime, signal) => runResolver(runtime, { threads }, signal));
 }
 

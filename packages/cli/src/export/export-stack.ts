@@ -1,11 +1,10 @@
 import { InputError } from "@arcwatch/core";
-import { STAGES } from "@arcwatch/events";
 import { readCatalog } from "@arcwatch/ingest";
-import { Results } from "@arcwatch/results";
-import { openServers, pause, type Runtime, retry, waitUntilDrained } from "@arcwatch/runtime";
+import { waitForResults } from "@arcwatch/resolver";
+import { isOutdated, Results } from "@arcwatch/results";
+import { openServers, pause, type Runtime, retry } from "@arcwatch/runtime";
 import { ProgressBar } from "../progress-bar.js";
-import { covers, shortfall } from "./covers.js";
-import { counted, summarise } from "./summary.js";
+import { counted, type SummaryLine, summarise } from "./summary.js";
 import { checkOutFolder, writeResults } from "./write-results.js";
 
 const POLL_MS = 250;
@@ -26,24 +25,31 @@ async function noResults({ ledger, store }: Runtime, stack: string): Promise<Err
   );
 }
 
-async function waitForResults(runtime: Runtime, stack: string): Promise<void> {
-  const results = new Results(runtime.store);
-  for (let hasSaid = false; ; await pause(POLL_MS)) {
-    const catalog = await readCatalog(runtime.ledger, stack);
-    if (!catalog) return;
-    if (catalog.publishedSteps <= catalog.entries.length) {
-      if (!hasSaid) process.stderr.write("waiting for ingest to finish; if it was stopped, run it again\n");
-      hasSaid = true;
-      continue;
+/** Waits for all that was ingested, and shows how far the resolver has come. */
+async function waitShowingProgress(runtime: Runtime, stack: string, bar: ProgressBar): Promise<void> {
+  let hasSaid = false;
+  const onUnpublished = (): void => {
+    if (!hasSaid) process.stderr.write("waiting for ingest to finish; if it was stopped, run it again\n");
+    hasSaid = true;
+  };
+  const ended = new AbortController();
+  async function showProgress(): Promise<void> {
+    for (const results = new Results(runtime.store); !ended.signal.aborted; await pause(POLL_MS, ended.signal)) {
+      // The wait itself reports what is wrong with the store.
+      const head = await results.head(stack).catch(() => undefined);
+      if (head?.backlog) bar.show("resolving", head.summary.timesMs.length, head.summary.timesMs.length + head.backlog);
     }
-    await waitUntilDrained(runtime, STAGES);
-    const head = await results.head(stack);
-    if (covers(head, catalog)) return;
-    // A newer revision may have begun meanwhile, or Redis may have lost writes that the stages will now make again.
-    const isSame = (await readCatalog(runtime.ledger, stack))?.revision === catalog.revision;
-    await waitUntilDrained(runtime, STAGES);
-    if (isSame && !covers(await results.head(stack), catalog)) throw shortfall(head, catalog);
   }
+  const waiting = waitForResults(runtime, stack, () => readCatalog(runtime.ledger, stack), onUnpublished);
+  await Promise.all([waiting.finally(() => ended.abort()), showProgress()]);
+}
+
+/** What the results that were written do not have yet. */
+async function describeLag({ store }: Runtime, stack: string, backlog: number): Promise<SummaryLine[]> {
+  const head = await new Results(store).head(stack);
+  if (head && isOutdated(head))
+    return [["behind", "an earlier version made these results; --wait waits for the replay"]];
+  return backlog > 0 ? [["behind", `${counted(backlog, "more acquisition")} on the way; --wait waits for all`]] : [];
 }
 
 export async function exportStack(stack: string, { out, wait, gis }: ExportFlags): Promise<void> {
@@ -51,12 +57,11 @@ export async function exportStack(stack: string, { out, wait, gis }: ExportFlags
   const runtime = await openServers({ service: "export", logLevel: "warn", mustAnswer: !wait });
   const bar = new ProgressBar();
   async function attempt(): Promise<string> {
-    if (wait) await waitForResults(runtime, stack);
+    if (wait) await waitShowingProgress(runtime, stack, bar);
     const onProgress = (done: number, total: number): void => bar.show("writing", done, total);
     const written = await writeResults(runtime, stack, { out, gis, onProgress });
     if (!written) throw await noResults(runtime, stack);
-    const behind = `${counted(written.backlog, "more acquisition")} on the way; --wait waits for all`;
-    return summarise(runtime, written, [...(written.backlog > 0 ? [["behind", behind] as const] : []), ["files", out]]);
+    return summarise(runtime, written, [...(await describeLag(runtime, stack, written.backlog)), ["files", out]]);
   }
   try {
     const summary = await (wait ? retry(runtime.log, attempt) : attempt());

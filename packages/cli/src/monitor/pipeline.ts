@@ -1,11 +1,8 @@
 import { type AlertService, type AlertServiceOptions, startAlertService } from "@arcwatch/alert";
-import { STAGES } from "@arcwatch/events";
 import type { Catalog } from "@arcwatch/ingest";
+import { covers, type ResolverOptions, runResolver, shortfall, waitUntilResolved } from "@arcwatch/resolver";
 import { Results } from "@arcwatch/results";
-import { type Runtime, waitUntilDrained } from "@arcwatch/runtime";
-import { covers, shortfall } from "../export/covers.js";
-import type { ResolverOptions } from "../threads/protocol.js";
-import { runResolver } from "../threads/resolver.js";
+import type { Runtime } from "@arcwatch/runtime";
 import { watchDeadLetters } from "./dead-letters.js";
 
 /** The resolver and the alert service, in this process. */
@@ -21,7 +18,7 @@ export class Pipeline {
     options: ResolverOptions,
     onFault: (error: unknown) => void,
   ) {
-    this.#resolver = runResolver(runtime, options, this.#stopping.signal).catch(onFault);
+    this.#resolver = runResolver(runtime, { ...options, defersReplays: true }, this.#stopping.signal).catch(onFault);
     alerts.ended.catch(onFault);
   }
 
@@ -39,9 +36,9 @@ export class Pipeline {
     return this.alerts.url;
   }
 
-  /** Waits until all that was published is resolved, alerted on and saved. False if `signal` aborts first. */
+  /** Waits until all that was published is resolved or replayed, alerted on and saved. False if `signal` aborts first. */
   drain(signal: AbortSignal): Promise<boolean> {
-    return waitUntilDrained(this.runtime, STAGES, signal);
+    return waitUntilResolved(this.runtime, { signal });
   }
 
   /** After `drain`, throws if a stage has set part of the record aside. */

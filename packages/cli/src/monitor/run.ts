@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { formatDate } from "@arcwatch/core";
 import { auditDelivery, describeAudit, openStack, type Stack } from "@arcwatch/formats";
 import { Ingest, watchStack } from "@arcwatch/ingest";
+import { isOutdated, Results, recoverRecords } from "@arcwatch/results";
 import { openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
 import { counted, type SummaryLine, summarise } from "../export/summary.js";
 import { checkOutFolder, type Written, writeResults } from "../export/write-results.js";
@@ -47,6 +48,7 @@ class Run {
     try {
       const options = { untilMs, rebuild, observer: this.#console, signal: this.#signal };
       const ingest = await Ingest.open(this.runtime, this.stack, options);
+      await this.#upgrade();
       await (watch ? this.#watch(ingest) : this.#once(ingest));
     } catch (error) {
       this.#fault.signal.throwIfAborted();
@@ -54,6 +56,16 @@ class Run {
     } finally {
       this.#console.bar.clear();
     }
+  }
+
+  /** Ingest may need the record, so it is recovered before the resolver starts. */
+  async #upgrade(): Promise<void> {
+    const head = await new Results(this.runtime.store).head(this.stack.settings.id);
+    if (head && isOutdated(head)) {
+      const count = counted(head.summary.timesMs.length, "acquisition");
+      this.#console.say(`an earlier version of arcwatch made these results: resolving ${count} again`);
+    }
+    await recoverRecords(this.runtime);
   }
 
   async #once(ingest: Ingest): Promise<void> {

@@ -11,6 +11,8 @@ export interface ResolverOptions {
   threads?: number;
   /** The embedded state that `runtime` is open on, if it is embedded. */
   folder?: string;
+  /** The caller asks for replays itself, by `waitUntilResolved`, once it knows that no new revision voids them. */
+  defersReplays?: boolean;
   onResolved?(resolved: Resolved): void;
 }
 

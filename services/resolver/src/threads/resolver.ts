@@ -1,11 +1,14 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { ARCS_STAGE, NETWORK_STAGE } from "@arcwatch/events";
-import { watchStacks } from "@arcwatch/resolver";
-import { pause, type Runtime } from "@arcwatch/runtime";
+import { recoverRecords } from "@arcwatch/results";
+import { pause, type Runtime, retry } from "@arcwatch/runtime";
+import { watchStacks } from "../metrics.js";
+import { requestReplay, tilesBehind } from "../replay.js";
 import type { FromWorker, ResolverOptions, ToWorker, WorkerSetup } from "./protocol.js";
 import { runResolverStage } from "./stages.js";
 
+const PREPARING = "upgrade";
 const MOST_DEFAULT_THREADS = 8;
 const ARC_THREADS_PER_NETWORK_THREAD = 4;
 /** A thread deep in numerics cannot answer, and then its last status stands. */
@@ -50,12 +53,32 @@ function workerSetups({ settings }: Runtime, threads: number, folder?: string): 
   });
 }
 
+/** Brings the state of earlier versions up to date. False if `signal` aborts first. */
+async function prepare(runtime: Runtime, { defersReplays }: ResolverOptions, signal: AbortSignal): Promise<boolean> {
+  runtime.readiness.set(PREPARING, () => {
+    throw new Error("looking for state of an earlier version");
+  });
+  const work = async (): Promise<void> => {
+    await recoverRecords(runtime);
+    if (!defersReplays) await requestReplay(runtime, await tilesBehind(runtime.store));
+  };
+  try {
+    await retry(runtime.log, work, signal);
+    return true;
+  } catch (error) {
+    if (signal.aborted) return false;
+    throw error;
+  }
+}
+
 /** Runs the resolver until `signal` aborts and all is saved. If one part fails, it stops the others and rejects. */
 export async function runResolver(runtime: Runtime, options: ResolverOptions, signal: AbortSignal): Promise<void> {
   const threads = options.threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
   const failed = new AbortController();
   const stopping = AbortSignal.any([signal, failed.signal]);
   watchStacks(runtime);
+  if (!(await prepare(runtime, options, signal))) return;
+  runtime.readiness.delete(PREPARING);
   const parts =
     threads === 1
       ? [ARCS_STAGE, NETWORK_STAGE].map(({ name }) => runResolverStage(runtime, name, options, stopping))
