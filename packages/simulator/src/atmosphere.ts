@@ -1,4 +1,5 @@
 import type { Ground } from "./ground.js";
+import type { Scenario } from "./options.js";
 import type { Random } from "./random.js";
 
 const SCALES_M = [8000, 4000, 2000, 1000, 500];
@@ -9,8 +10,8 @@ const KEPT_VARIANCE = (26 / 35) ** 2;
 
 const ease = (fraction: number): number => fraction * fraction * (3 - 2 * fraction);
 
-/** One date's delay: random lattices of several scales, smoothly interpolated and summed. */
-export function atmosphereMm({ halfWidthM, eastM, northM }: Ground, sigmaMm: number, random: Random): Float64Array {
+/** One date's turbulent delay: random lattices of several scales, smoothly interpolated and summed. */
+function turbulenceMm({ halfWidthM, eastM, northM }: Ground, sigmaMm: number, random: Random): Float64Array {
   const delayMm = new Float64Array(eastM.length);
   if (sigmaMm === 0) return delayMm;
   const variance = KEPT_VARIANCE * SCALES_M.reduce((sum, scaleM) => sum + scaleM ** (2 * ROUGHNESS), 0);
@@ -33,4 +34,20 @@ export function atmosphereMm({ halfWidthM, eastM, northM }: Ground, sigmaMm: num
     }
   }
   return delayMm;
+}
+
+/** One date's delay. `season` goes from -1 in winter to 1 in summer; `weather` and `lattices` are that date's streams. */
+export function atmosphereMm(
+  ground: Ground,
+  scenario: Scenario,
+  season: number,
+  weather: Random,
+  lattices: Random,
+): Float64Array {
+  const mmPerM = (scenario.stratifiedMmPerKm / 1000) * (season + Math.SQRT1_2 * weather.normal());
+  // Summer's air is wetter, and some days are far rougher than others.
+  const strength = scenario.realNoise ? Math.exp(0.25 * season + 0.35 * weather.normal()) : 1;
+  const delayMm = turbulenceMm(ground, strength * scenario.atmosphereMm, lattices);
+  const { elevationM } = ground;
+  return elevationM ? delayMm.map((mm, i) => mm + mmPerM * elevationM[i]) : delayMm;
 }

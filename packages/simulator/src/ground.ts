@@ -1,3 +1,4 @@
+import { TAU } from "@arcwatch/core";
 import type { Scenario } from "./options.js";
 import type { Random } from "./random.js";
 
@@ -8,10 +9,25 @@ export interface Ground {
   northM: Float64Array;
   /** 1 for buildings and rails, which stand tall and expand with heat. */
   built: Uint8Array;
+  /** 1 on a dam's crest or a viaduct's deck. */
+  onStructure: Uint8Array;
+  elevationM?: Float32Array;
 }
 
-/** The site grows with its points, so that arcs stay as long. */
-const MEAN_SPACING_M = 40;
+/** A viaduct's spans meet at joints this far apart, one of them at the site's centre. */
+export const SPAN_M = 60;
+/** A dam's crest reaches this share of the way to the site's edges. */
+export const CREST_REACH = 0.65;
+const LONGEST_LINE_M = 40_000;
+const VALLEY_FLOOR_M = 400;
+/** Centres of the villages, in half widths. Each is a sixth of that in radius. */
+const VILLAGES: Place[] = [
+  [-0.8, -0.7],
+  [0.1, -0.8],
+  [0.8, 0.1],
+  [-0.1, 0.2],
+  [-0.7, 0.8],
+];
 const BLOCK_M = 130;
 const STREET_ANGLE = 0.3;
 
@@ -19,7 +35,7 @@ type Place = [eastM: number, northM: number];
 
 function inEllipse(random: Random, eastAxisM: number, northAxisM: number, crowding: number): Place {
   const radius = random.uniform() ** crowding;
-  const angle = random.uniform(0, 2 * Math.PI);
+  const angle = random.uniform(0, TAU);
   return [eastAxisM * radius * Math.cos(angle), northAxisM * radius * Math.sin(angle)];
 }
 
@@ -47,16 +63,76 @@ function anywhere(random: Random, halfWidthM: number): Place {
   return [random.uniform(-halfWidthM, halfWidthM), random.uniform(-halfWidthM, halfWidthM)];
 }
 
-export function layGround({ points, layout }: Scenario, random: Random): Ground {
-  const halfWidthM = (MEAN_SPACING_M * Math.sqrt(points)) / 2;
+function inVillage(random: Random, halfWidthM: number): Place {
+  const centre = VILLAGES[Math.floor(random.uniform(0, VILLAGES.length))];
+  const [eastM, northM] = inEllipse(random, halfWidthM / 6, halfWidthM / 6, 0.5);
+  return [eastM + centre[0] * halfWidthM, northM + centre[1] * halfWidthM];
+}
+
+function onLine(random: Random, halfWidthM: number): Place {
+  return [random.uniform(-halfWidthM, halfWidthM), random.uniform(-2, 2)];
+}
+
+function onCrest(random: Random, halfWidthM: number): Place {
+  return [CREST_REACH * random.uniform(-halfWidthM, halfWidthM), random.uniform(-15, 15)];
+}
+
+function onBank(random: Random, halfWidthM: number): Place {
+  const side = random.uniform() < 0.5 ? -1 : 1;
+  return [side * random.uniform(CREST_REACH, 1) * halfWidthM, random.uniform(-0.35, 0.35) * halfWidthM];
+}
+
+function onDeck(random: Random, halfWidthM: number): Place {
+  return [random.uniform(-halfWidthM, halfWidthM), random.uniform(-7, 7)];
+}
+
+type District = typeof anywhere;
+
+const townDistrict = (draw: number): District =>
+  draw < 0.55 ? inTown : draw < 0.65 ? onRailway : draw < 0.9 ? onHillside : anywhere;
+
+/** Where a point goes, for a draw from 0 to 1. */
+const DISTRICTS: Record<Scenario["layout"], (draw: number) => District> = {
+  town: townDistrict,
+  uniform: () => anywhere,
+  line: () => onLine,
+  clusters: () => inVillage,
+  dam: (draw) => (draw < 0.55 ? onCrest : onBank),
+  viaduct: (draw) => (draw < 0.25 ? onDeck : anywhere),
+};
+
+/** The site grows with its points, so that arcs stay as long. */
+export function halfWidthOf({ points, layout, spacingM }: Pick<Scenario, "points" | "layout" | "spacingM">): number {
+  if (layout === "line") return Math.min(LONGEST_LINE_M, spacingM * points) / 2;
+  // The villages cover a ninth of their site.
+  return ((layout === "clusters" ? 3 : 1) * spacingM * Math.sqrt(points)) / 2;
+}
+
+/** A valley side that rises to the north-east and is cut by gullies: from 0 to 1, at a place given in half widths. */
+function relief(east: number, north: number): number {
+  return 0.5 + 0.4 * Math.tanh(1.4 * east + 0.6 * north) + 0.1 * Math.sin(7 * north - 3 * east);
+}
+
+export function layGround(scenario: Scenario, random: Random): Ground {
+  const { points, layout, reliefM } = scenario;
+  const halfWidthM = halfWidthOf(scenario);
   const eastM = new Float64Array(points);
   const northM = new Float64Array(points);
   const built = new Uint8Array(points);
+  const onStructure = new Uint8Array(points);
   for (let i = 0; i < points; i++) {
     const draw = random.uniform();
-    const district = draw < 0.55 ? inTown : draw < 0.65 ? onRailway : draw < 0.9 ? onHillside : anywhere;
-    [eastM[i], northM[i]] = (layout === "town" ? district : anywhere)(random, halfWidthM);
-    built[i] = district === inTown || district === onRailway ? 1 : 0;
+    const district = DISTRICTS[layout](draw);
+    [eastM[i], northM[i]] = district(random, halfWidthM);
+    // Every layout has the town's share of buildings.
+    built[i] = Number([inTown, onRailway].includes(townDistrict(draw)));
+    onStructure[i] = Number(district === onCrest || district === onDeck);
   }
-  return { halfWidthM, eastM, northM, built };
+  const ground = { halfWidthM, eastM, northM, built, onStructure };
+  if (reliefM === 0) return ground;
+  const elevationM = Float32Array.from(
+    eastM,
+    (m, i) => VALLEY_FLOOR_M + reliefM * relief(m / halfWidthM, northM[i] / halfWidthM),
+  );
+  return { ...ground, elevationM };
 }

@@ -1,5 +1,6 @@
 import { InputError } from "@arcwatch/core";
 import { z } from "zod";
+import { GROUND_NAMES, GROUNDS } from "./grounds.js";
 
 const share = z.number().min(0).max(1);
 const index = z.int().min(0);
@@ -13,19 +14,80 @@ const patch = {
   /** Index of the acquisition at which it begins. Motion grows from that date; a step or a loss shows on it. */
   onset: index.default(0),
 };
+const motion = {
+  ...patch,
+  /** It begins this long before its onset's date, as in an outage. */
+  leadDays: z.number().min(0).default(0),
+};
+const loss = {
+  ...patch,
+  /** Of the patch's points. */
+  share: share.default(1),
+  /** Index of the first acquisition after the loss. */
+  returns: index.optional(),
+};
+const positive = z.number().positive();
+const month = z.int().min(1).max(12);
 
 /** Rates and sizes are at the patch's centre, along the line of sight, and positive toward the satellite. */
 const eventSchema = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.literal("bowl"), ...patch, rateMmPerYear: z.number().default(-25) }),
-  z.strictObject({ kind: z.literal("landslide"), ...patch, rateMmPerYear: z.number().default(-45) }),
-  z.strictObject({ kind: z.literal("sinkhole"), ...patch, accelerationMmPerYear2: z.number().default(-80) }),
-  z.strictObject({ kind: z.literal("step"), ...patch, sizeMm: z.number().default(-8) }),
-  z.strictObject({ kind: z.literal("seasonal"), ...patch, amplitudeMm: z.number().default(5) }),
-  z.strictObject({ kind: z.literal("decorrelation"), ...patch, returns: index.optional() }),
+  z.strictObject({ kind: z.literal("bowl"), ...motion, rateMmPerYear: z.number().default(-25) }),
+  // It shears in this outer share of its radius; with 0 it is a block.
+  z.strictObject({
+    kind: z.literal("landslide"),
+    ...motion,
+    rateMmPerYear: z.number().default(-45),
+    shearShare: share.default(1 / 3),
+  }),
+  z.strictObject({ kind: z.literal("sinkhole"), ...motion, accelerationMmPerYear2: z.number().default(-80) }),
+  z.strictObject({ kind: z.literal("step"), ...motion, sizeMm: z.number().default(-8) }),
+  z.strictObject({ kind: z.literal("seasonal"), ...motion, amplitudeMm: z.number().default(5) }),
+  // A slope creeps from the first date. From the onset its inverse velocity falls in a line, to zero `daysLeft` after the last date.
+  z.strictObject({
+    kind: z.literal("runaway"),
+    ...motion,
+    rateMmPerYear: z.number().default(-20),
+    daysLeft: positive.default(10),
+  }),
+  // A mine's face or a tunnel's shield advances east, over a panel two radii long. `edgeM` is the sigma of the trough's flanks.
+  z.strictObject({
+    kind: z.literal("trough"),
+    ...motion,
+    sizeMm: z.number().default(-300),
+    widthM: positive.default(400),
+    edgeM: positive.default(120),
+    advanceMPerDay: positive.default(1.5),
+  }),
+  // Two lobes of opposite sign, which peak a radius from the fault, and afterslip.
+  z.strictObject({ kind: z.literal("earthquake"), ...motion, sizeMm: z.number().default(-40) }),
+  // Only the deck of a viaduct or the crest of a dam moves, less and less out to a radius.
+  z.strictObject({ kind: z.literal("pier"), ...motion, rateMmPerYear: z.number().default(-20) }),
+  // Points are noise until they are built, from west to east over `days`, and then settle.
+  z.strictObject({
+    kind: z.literal("construction"),
+    ...motion,
+    sizeMm: z.number().default(-30),
+    days: z.number().min(0).default(300),
+  }),
+  // The phases are noise in the first, and empty in the second.
+  z.strictObject({ kind: z.literal("decorrelation"), ...loss }),
+  z.strictObject({ kind: z.literal("absence"), ...loss }),
+  // The same points are noise in these months of every year.
+  z.strictObject({
+    kind: z.literal("snow"),
+    onset: index.default(0),
+    share: share.default(1),
+    firstMonth: month.default(12),
+    lastMonth: month.default(3),
+  }),
+  // No pass gives an acquisition in the `days` before the onset's.
+  z.strictObject({ kind: z.literal("outage"), onset: index.min(1), days: positive.max(36_500).default(300) }),
   z.strictObject({ kind: z.literal("bad-acquisition"), onset: index, noiseRad: z.number().positive().default(3) }),
 ]);
 
 const optionsSchema = z.strictObject({
+  /** A kind of ground, which gives the defaults of the other options. */
+  ground: z.enum(GROUND_NAMES).optional(),
   id: z
     .string()
     .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, "expected up to 64 letters, digits, dots, dashes or underscores")
@@ -38,7 +100,11 @@ const optionsSchema = z.strictObject({
   start: z.iso.date().default("2022-01-04"),
   radar: z.enum(["C", "X"]).default("C"),
   model: z.enum(["adaptive", "constant-rate"]).default("adaptive"),
-  layout: z.enum(["town", "uniform"]).default("town"),
+  layout: z.enum(["town", "uniform", "line", "clusters", "dam", "viaduct"]).default("town"),
+  /** Mean distance between points. The site grows with their number. */
+  spacingM: z.number().min(1).max(200).default(40),
+  /** From the valley's floor to the ridge. Above 0, the points have elevations. */
+  reliefM: z.number().min(0).max(8000).default(0),
   baselines: z.boolean().default(false),
   temperatures: z.boolean().default(false),
   /** Range of the points' noise, as a standard deviation. */
@@ -46,8 +112,12 @@ const optionsSchema = z.strictObject({
     .tuple([z.number().min(0), z.number().min(0)])
     .refine(([low, high]) => low <= high, "expected the lower value first")
     .default([0.12, 0.35]),
+  /** A fifth of the points are poor, noise has heavy tails, and noise, atmosphere and each point follow the seasons. */
+  realNoise: z.boolean().default(false),
   /** Standard deviation of each date's atmospheric delay. */
   atmosphereMm: z.number().min(0).default(1.5),
+  /** Standard deviation of the delay that grows with elevation. Half of its variance follows the seasons. */
+  stratifiedMmPerKm: z.number().min(0).default(0),
   /** Standard deviation of the points' own steady rates. */
   rateScatterMmPerYear: z.number().min(0).default(0.4),
   incoherentShare: share.default(0),
@@ -70,21 +140,35 @@ function demoEvents(dates: number): GroundEvent[] {
   ].map((event) => eventSchema.parse(event));
 }
 
-/** Checks options from anywhere and fills in the defaults. */
-export function readScenario(options: unknown): Scenario {
+function parse(options: unknown): z.output<typeof optionsSchema> {
   const parsed = optionsSchema.safeParse(options);
   if (!parsed.success) {
     const causes = parsed.error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`);
     throw new InputError(`bad simulation option ${causes.join("; ")}`);
   }
-  const { dates, events = demoEvents(dates) } = parsed.data;
+  return parsed.data;
+}
+
+function parseOnGround(options: unknown): z.output<typeof optionsSchema> {
+  const plain = parse(options);
+  if (!plain.ground) return plain;
+  const given = Object.fromEntries(Object.entries(options as object).filter(([, value]) => value !== undefined));
+  const { size, options: optionsAt } = GROUNDS[plain.ground];
+  const sized = parse({ ...size, ...given });
+  return parse({ ...size, ...optionsAt(sized), ...given });
+}
+
+/** Checks options from anywhere and fills in the defaults. */
+export function readScenario(options: unknown): Scenario {
+  const parsed = parseOnGround(options);
+  const { dates, events = demoEvents(dates) } = parsed;
   for (const event of events) {
     if (event.onset >= dates) {
       throw new InputError(`the ${event.kind} begins at index ${event.onset}, after the last date (${dates - 1})`);
     }
-    if (event.kind === "decorrelation" && event.returns !== undefined && event.returns <= event.onset) {
+    if ("returns" in event && event.returns !== undefined && event.returns <= event.onset) {
       throw new InputError(`coherence returns at index ${event.returns}, which is not after its loss (${event.onset})`);
     }
   }
-  return { ...parsed.data, events };
+  return { ...parsed, events };
 }

@@ -1,5 +1,5 @@
 import { adop, IncrementalSolver } from "@arcwatch/ambiguity";
-import { InputError, MS_PER_DAY, MS_PER_YEAR, TRUSTED_CONFIDENCE } from "@arcwatch/core";
+import { InputError, MS_PER_DAY, MS_PER_YEAR, TAU, TRUSTED_CONFIDENCE } from "@arcwatch/core";
 import { seededRandom } from "./random.js";
 
 export interface Schedule {
@@ -66,7 +66,7 @@ export function planSchedule(schedule: Schedule): Plan {
   const cycleMm = (schedule.wavelengthM * 1000) / 2;
   const elapsedMs = timesMs.slice(1).map((timeMs) => timeMs - timesMs[0]);
   const a = elapsedMs.map((ms) => ms / MS_PER_YEAR / cycleMm);
-  const sigma = schedule.noiseRad / (2 * Math.PI);
+  const sigma = schedule.noiseRad / TAU;
   const prior = { mean: 0, sigma: (intervalMmPerYear[1] - intervalMmPerYear[0]) / Math.sqrt(12) };
   let sumOfSquares = 0;
   const rows = simulateSuccess(schedule, a, sigma).map(({ right, trusted, found }, k): PlanRow => {

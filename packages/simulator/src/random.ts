@@ -1,3 +1,5 @@
+import { TAU } from "@arcwatch/core";
+
 export interface Random {
   /** In [low, high), by default [0, 1). */
   uniform(low?: number, high?: number): number;
@@ -22,5 +24,5 @@ export function seededRandom(...keys: number[]): Random {
     return low + ((high - low) * (next >>> 0)) / 2 ** 32;
   }
   for (let i = 0; i < 12; i++) uniform();
-  return { uniform, normal: () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform()) };
+  return { uniform, normal: () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(TAU * uniform()) };
 }

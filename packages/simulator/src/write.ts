@@ -48,11 +48,12 @@ export async function writeStack(
   folder: string,
   dates = simulation.timesMs.length,
 ): Promise<void> {
-  const { settings, points } = simulation;
+  const { settings, points, elevationM } = simulation;
   await mkdir(join(folder, "epochs"), { recursive: true });
   const row = (i: number): string =>
-    `${points.ids[i]},${points.lonDeg[i].toFixed(7)},${points.latDeg[i].toFixed(7)},${points.amplitudeDispersion[i].toFixed(3)}`;
-  await writeWhole(folder, "points.csv", table("id,lon,lat,amplitude_dispersion", points.ids.length, row));
+    `${points.ids[i]},${points.lonDeg[i].toFixed(7)},${points.latDeg[i].toFixed(7)},${points.amplitudeDispersion[i].toFixed(3)}${elevationM ? `,${elevationM[i].toFixed(1)}` : ""}`;
+  const header = `id,lon,lat,amplitude_dispersion${elevationM ? ",elevation_m" : ""}`;
+  await writeWhole(folder, "points.csv", table(header, points.ids.length, row));
   await writeWhole(
     folder,
     "stack.json",
@@ -80,7 +81,8 @@ export async function writeTruth({ scenario, points: { ids }, truth }: Simulatio
   }));
   await writeWhole(folder, "truth.json", json({ scenario, events }));
   const columns = [truth.rateMmPerYear(), truth.heightM, truth.thermalMmPerC, truth.noiseRad];
-  const row = (i: number): string => [ids[i], ...columns.map((c) => c[i].toFixed(3)), truth.incoherent[i]].join();
-  const header = "id,rate_mm_yr,height_m,thermal_mm_c,noise_rad,incoherent";
+  const flags = [truth.incoherent, truth.moving(), truth.coherent(scenario.dates - 1)];
+  const row = (i: number): string => [ids[i], ...columns.map((c) => c[i].toFixed(3)), ...flags.map((c) => c[i])].join();
+  const header = "id,rate_mm_yr,height_m,thermal_mm_c,noise_rad,incoherent,moving,coherent_at_end";
   await writeWhole(folder, "truth.csv", table(header, ids.length, row));
 }

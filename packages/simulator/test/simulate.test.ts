@@ -1,8 +1,7 @@
-import { InputError, MS_PER_DAY } from "@arcwatch/core";
+import { InputError, MS_PER_DAY, TAU } from "@arcwatch/core";
 import { expect, test } from "vitest";
 import { type EventOptions, type SimulationOptions, seededRandom, simulate } from "../src/index.js";
 
-const TAU = 2 * Math.PI;
 const mean = (values: ArrayLike<number>): number => Array.from(values).reduce((a, b) => a + b) / values.length;
 const deviation = (values: Float64Array): number => Math.sqrt(mean(values.map((v) => v * v)) - mean(values) ** 2);
 const still: SimulationOptions = {
