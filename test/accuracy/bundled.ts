@@ -18,4 +18,5 @@ type Numerics = typeof import("@arcwatch/network") &
 const bundle = { exports: {} as Numerics };
 compileFunction(outputFiles[0].text, ["module", "require"])(bundle, createRequire(import.meta.url));
 
-export const { buildLayout, cutEpoch, openArcTile, openSite, readSeries, simulate } = bundle.exports;
+export const { GROUND_NAMES, GROUNDS, buildLayout, cutEpoch, openArcTile, openSite, readSeries, simulate } =
+  bundle.exports;

@@ -1,25 +1,44 @@
 import {
+  type Acquisition,
+  type ArcTile,
   CHANGE_KINDS,
   isTrusted,
   joinTiles,
   POINT_STATUSES,
   type PointField,
-  type PointSeries,
+  type PointSet,
+  type SavedSite,
   type Site,
   type StackSettings,
+  type TileLayout,
 } from "@arcwatch/core";
-import type { Simulation } from "@arcwatch/simulator";
 import { buildLayout, cutEpoch, openArcTile, openSite, readSeries } from "./bundled.js";
+import { type Expected, type PointScore, scorePoints, totalScore } from "./score.js";
 
-const TAU = 2 * Math.PI;
+export { median } from "@arcwatch/core";
 
 export const range = (count: number) => Array.from({ length: count }, (_, k) => k);
-export const median = (values: Iterable<number> & { length: number }) =>
-  [...values].sort((a, b) => a - b)[values.length >> 1];
 export const shareOf = (points: number[], test: (point: number) => boolean) =>
   points.filter(test).length / points.length;
 
+/** A simulation, or a stack from `openRealStack`. */
+export interface Subject {
+  settings: StackSettings;
+  points: PointSet;
+  elevationM?: Float32Array;
+  acquisitions(): Iterable<Acquisition>;
+  truth: Expected;
+}
+
+type Fourth<Open> = Open extends (a: never, b: never, c: never, fourth: infer Given) => unknown ? Given : never;
+type Tuning = Fourth<typeof openArcTile> & Fourth<typeof openSite>;
+const openArcs: (settings: StackSettings, tile: TileLayout, saved?: Uint8Array, tuning?: Tuning) => ArcTile =
+  openArcTile;
+const openPoints: (settings: StackSettings, tiles: TileLayout[], saved?: SavedSite, tuning?: Tuning) => Site = openSite;
+
 interface Options {
+  /** For the estimator, in place of its defaults. */
+  parameters?: Tuning;
   settings?: Partial<StackSettings>;
   /** May change each acquisition's phases. */
   tamper?(phaseRad: Float32Array, date: number): void;
@@ -27,36 +46,40 @@ interface Options {
   reopen?: boolean;
 }
 
-/** Runs a simulation through the arcs and the network. Points are numbered as the simulation numbers them. */
-export async function solve(simulation: Simulation, { settings: changes, tamper, reopen }: Options = {}) {
-  const settings = { ...simulation.settings, ...changes };
-  const tiles = buildLayout(simulation.points);
+/** Runs a stack through the arcs and the network. Points are numbered as the stack numbers them. */
+export async function solve(subject: Subject, { settings: changes, parameters, tamper, reopen }: Options = {}) {
+  const settings = { ...subject.settings, ...changes };
+  const tiles = buildLayout(subject.points);
   const siteIndex: number[] = [];
   for (const [index, row] of joinTiles(tiles).fileRow.entries()) siteIndex[row] = index;
-  let arcs = tiles.map((tile) => openArcTile(settings, tile));
-  let site = openSite(settings, tiles);
+  let arcs = tiles.map((tile) => openArcs(settings, tile, undefined, parameters));
+  let site = openPoints(settings, tiles, undefined, parameters);
   const rows = tiles.map((): Uint8Array[] => []);
   const steps: ReturnType<Site["add"]>[] = [];
-  for (const acquisition of simulation.acquisitions()) {
+  const given: Float32Array[] = [];
+  for (const acquisition of subject.acquisitions()) {
     tamper?.(acquisition.phaseRad, steps.length);
+    given.push(acquisition.phaseRad);
     const epochs = cutEpoch(settings, tiles, acquisition, steps.length);
     const step = site.add(await Promise.all(epochs.map((epoch, tile) => arcs[tile].add(epoch, async () => []))));
     const saved = site.save();
     for (const row of saved.rows) rows[row.tile][row.index] = row.bytes;
     steps.push(step);
     if (!reopen) continue;
-    arcs = tiles.map((tile) => openArcTile(settings, tile, arcs[tile.index].save()));
-    site = openSite(settings, tiles, {
-      ...saved,
-      rows: rows.flatMap((each, tile) => each.map((bytes, index) => ({ tile, index, bytes }))),
-    });
+    arcs = tiles.map((tile) => openArcs(settings, tile, arcs[tile.index].save(), parameters));
+    const allRows = rows.flatMap((each, tile) => each.map((bytes, index) => ({ tile, index, bytes })));
+    site = openPoints(settings, tiles, { ...saved, rows: allRows }, parameters);
   }
   const last = steps.length - 1;
   const { summary } = steps[last];
   const bySite = rows.flatMap((tileRows) => readSeries(settings, summary, tileRows));
   const series = siteIndex.map((index) => bySite[index]);
   const value = (name: keyof PointField, point: number, date = last) => steps[date].field[name][siteIndex[point]];
+  let scores: PointScore[] | undefined;
+  const pointScores = () =>
+    (scores ??= scorePoints(subject.truth, given, series, (point) => value("confidence", point)));
   return {
+    tiles,
     steps,
     rows,
     summary,
@@ -66,25 +89,11 @@ export async function solve(simulation: Simulation, { settings: changes, tamper,
     trusted: (point: number, date = last) => isTrusted(value("confidence", point, date)),
     status: (point: number, date = last) => POINT_STATUSES[value("status", point, date)],
     change: (point: number, date = last) => CHANGE_KINDS[value("change", point, date)],
-    /** For each point, its dates on a wrong cycle. */
-    wrongDates: () => wrongDates(simulation, series),
+    pointScores,
+    score: () => totalScore(pointScores()),
+    /** For each point, its coherent dates that are empty or on a wrong cycle. */
+    wrongDates: () => pointScores().map(({ wrong }) => wrong),
   };
-}
-
-function wrongDates({ timesMs, truth }: Simulation, series: PointSeries[]) {
-  const errors = series.map((): number[] => []);
-  for (const date of range(timesMs.length)) {
-    const expected = truth.unwrappedRad(date);
-    const apart = series.map(({ unwrappedRad }, point) => unwrappedRad[date] - expected[point]);
-    const common = median(apart.filter(Number.isFinite));
-    for (const [point, value] of apart.entries()) {
-      if (Number.isFinite(value)) errors[point].push(Math.round((value - common) / TAU));
-    }
-  }
-  return errors.map((cycles) => {
-    const usual = median(cycles);
-    return cycles.filter((value) => value !== usual).length;
-  });
 }
 
 /** The first acquisition at which three of the points are marked as changed, and sure enough to alert on. */
