@@ -14,7 +14,5 @@ export interface Benchmark<Sizes extends Record<string, number> = Record<string,
   run(sizes: Sizes): Promise<Row[]>;
 }
 
-export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** Tells of a long benchmark's progress, on standard error. */
 export const note = (text: string): void => void process.stderr.write(`  ${text}\n`);

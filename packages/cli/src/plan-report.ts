@@ -1,5 +1,5 @@
 import { ProblemError } from "@arcwatch/ambiguity";
-import { formatDate, InputError, MS_PER_DAY } from "@arcwatch/core";
+import { formatDate, InputError, MS_PER_DAY, TAU } from "@arcwatch/core";
 import { type Plan, type PlanRow, planSchedule } from "@arcwatch/simulator";
 import { FEWEST_DATES } from "@arcwatch/tracking";
 import { z } from "zod";
@@ -14,7 +14,7 @@ const flagsSchema = z.object({
   repeat: between(0.0001, 3650, "days"),
   count: between(2, MAX_DATES, "dates", whole()),
   dates: z.string().optional(),
-  noise: between(0.001, 2 * Math.PI, "radians"),
+  noise: between(0.001, TAU, "radians"),
   interval: z
     .tuple([z.number(), z.number()])
     .refine(([low, high]) => low < high, "is empty: give the lower rate first"),

@@ -1,13 +1,14 @@
+import { RAD_PER_DEGREE, TAU } from "@arcwatch/core";
+
 /** Longitude and latitude in degrees. */
 export type LonLat = [lon: number, lat: number];
 
 const MAX_LAT_DEG = 85.051129;
 const EQUATOR_M = 40_075_017;
-const RAD_PER_DEG = Math.PI / 180;
 
 function southOfEquator(latDeg: number): number {
   const shown = Math.max(-MAX_LAT_DEG, Math.min(MAX_LAT_DEG, latDeg));
-  return -Math.atanh(Math.sin(shown * RAD_PER_DEG)) / (2 * Math.PI);
+  return -Math.atanh(Math.sin(shown * RAD_PER_DEGREE)) / TAU;
 }
 
 /**
@@ -22,7 +23,7 @@ export class Frame {
   constructor([lon, lat]: LonLat) {
     this.originX = 0.5 + lon / 360;
     this.originY = 0.5 + southOfEquator(lat);
-    this.metresPerUnit = EQUATOR_M * Math.cos(lat * RAD_PER_DEG);
+    this.metresPerUnit = EQUATOR_M * Math.cos(lat * RAD_PER_DEGREE);
   }
 
   x(lonDeg: number): number {
@@ -35,7 +36,7 @@ export class Frame {
   }
 
   lonLat(x: number, y: number): LonLat {
-    const latRad = Math.atan(Math.sinh((0.5 - this.originY - y) * 2 * Math.PI));
-    return [(this.originX + x - 0.5) * 360, latRad / RAD_PER_DEG];
+    const latRad = Math.atan(Math.sinh((0.5 - this.originY - y) * TAU));
+    return [(this.originX + x - 0.5) * 360, latRad / RAD_PER_DEGREE];
   }
 }
