@@ -5,7 +5,9 @@ import { buildSync } from "esbuild";
 // vitest reads every imported name through a getter, which makes the numerics' inner loops ten times slower.
 const { outputFiles } = buildSync({
   stdin: {
-    contents: ["network", "tracking", "simulator"].map((name) => `export * from "@arcwatch/${name}";`).join("\n"),
+    contents: ["network", "network/atmosphere", "tracking", "simulator"]
+      .map((name) => `export * from "@arcwatch/${name}";`)
+      .join("\n"),
     resolveDir: import.meta.dirname,
   },
   bundle: true,
@@ -13,10 +15,20 @@ const { outputFiles } = buildSync({
   write: false,
 });
 type Numerics = typeof import("@arcwatch/network") &
+  typeof import("@arcwatch/network/atmosphere") &
   typeof import("@arcwatch/tracking") &
   typeof import("@arcwatch/simulator");
 const bundle = { exports: {} as Numerics };
 compileFunction(outputFiles[0].text, ["module", "require"])(bundle, createRequire(import.meta.url));
 
-export const { GROUND_NAMES, GROUNDS, buildLayout, cutEpoch, openArcTile, openSite, readSeries, simulate } =
-  bundle.exports;
+export const {
+  GROUND_NAMES,
+  GROUNDS,
+  buildLayout,
+  cutEpoch,
+  estimateAtmosphere,
+  openArcTile,
+  openSite,
+  readSeries,
+  simulate,
+} = bundle.exports;
