@@ -49,7 +49,7 @@ interface Options {
 /** Runs a stack through the arcs and the network. Points are numbered as the stack numbers them. */
 export async function solve(subject: Subject, { settings: changes, parameters, tamper, reopen }: Options = {}) {
   const settings = { ...subject.settings, ...changes };
-  const tiles = buildLayout(subject.points);
+  const tiles = buildLayout(subject.points, subject.elevationM);
   const siteIndex: number[] = [];
   for (const [index, row] of joinTiles(tiles).fileRow.entries()) siteIndex[row] = index;
   let arcs = tiles.map((tile) => openArcs(settings, tile, undefined, parameters));

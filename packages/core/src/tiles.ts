@@ -23,6 +23,8 @@ export interface TileLayout {
   arcFrom: Uint16Array;
   arcTo: Uint16Array;
   arcLengthM: Float32Array;
+  /** Own points; NaN where it is not given. Absent where the stack gives none. */
+  elevationM?: Float32Array;
 }
 
 /** Steps in one cycle of a phase code. */

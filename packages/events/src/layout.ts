@@ -1,33 +1,35 @@
-import { blobCodec, FormatError, type StackSettings, type TileLayout } from "@arcwatch/core";
+import { type ArrayTypes, blobCodec, FormatError, type StackSettings, type TileLayout } from "@arcwatch/core";
 import { z } from "zod";
 import { settingsSchema } from "./settings.js";
 
-const tileCodec = blobCodec(
-  "AWLA",
-  1,
-  z.object({
-    settings: settingsSchema,
-    index: z.uint32(),
-    tileCount: z.uint32(),
-    firstPoint: z.uint32(),
-    ids: z.array(z.string()),
-  }),
-  {
-    lonDeg: "f64",
-    latDeg: "f64",
-    fileRow: "u32",
-    amplitudeDispersion: "f32",
-    haloPoints: "u32",
-    arcFrom: "u16",
-    arcTo: "u16",
-    arcLengthM: "f32",
-  },
-);
+const headSchema = z.object({
+  settings: settingsSchema,
+  index: z.uint32(),
+  tileCount: z.uint32(),
+  firstPoint: z.uint32(),
+  ids: z.array(z.string()),
+});
+const ALWAYS = {
+  lonDeg: "f64",
+  latDeg: "f64",
+  fileRow: "u32",
+  amplitudeDispersion: "f32",
+  haloPoints: "u32",
+  arcFrom: "u16",
+  arcTo: "u16",
+  arcLengthM: "f32",
+} as const;
+const codecOf = <const Types extends ArrayTypes>(types: Types) =>
+  blobCodec("AWLA", 1, headSchema, types, Object.keys(ALWAYS).length);
+const tileCodec = codecOf({ ...ALWAYS, elevationM: "f32" });
+/** A layout without elevations keeps the bytes, and so the digest, that release 0.1.0 gave it. */
+const plainCodec = codecOf(ALWAYS);
 const siteCodec = blobCodec("AWSI", 1, z.object({}), { lengths: "u32", layouts: "u8" });
 
 export function encodeLayout(settings: StackSettings, tile: TileLayout): Uint8Array {
-  const { index, tileCount, firstPoint, ids } = tile;
-  return tileCodec.encode({ settings, index, tileCount, firstPoint, ids }, tile);
+  const { index, tileCount, firstPoint, ids, elevationM } = tile;
+  const head = { settings, index, tileCount, firstPoint, ids };
+  return elevationM ? tileCodec.encode(head, { ...tile, elevationM }) : plainCodec.encode(head, tile);
 }
 
 function faultOf(tile: TileLayout): string | undefined {
@@ -37,6 +39,7 @@ function faultOf(tile: TileLayout): string | undefined {
   if ([tile.lonDeg, tile.latDeg, tile.fileRow].some(({ length }) => length !== own)) {
     return "lonDeg, latDeg and fileRow must be as long as ids";
   }
+  if (tile.elevationM && tile.elevationM.length !== own) return "elevationM must be as long as ids";
   if (tile.amplitudeDispersion.length !== all) return "amplitudeDispersion must cover own points and halo";
   if ([tile.arcTo, tile.arcLengthM].some(({ length }) => length !== tile.arcFrom.length)) {
     return "arcTo and arcLengthM must be as long as arcFrom";
@@ -47,7 +50,8 @@ function faultOf(tile: TileLayout): string | undefined {
 export function decodeLayout(bytes: Uint8Array): { settings: StackSettings; tile: TileLayout } {
   const { meta, arrays } = tileCodec.decode(bytes);
   const { settings, ...head } = meta;
-  const tile = { ...head, ...arrays };
+  const { elevationM, ...always } = arrays;
+  const tile = { ...head, ...always, ...(elevationM.length > 0 && { elevationM }) };
   const fault = faultOf(tile);
   if (fault) throw new FormatError(`damaged AWLA data: ${fault}`);
   return { settings, tile };

@@ -54,7 +54,7 @@ function tileBounds(arcFrom: Uint32Array, points: number): { point: number; arc:
 }
 
 /** Joins a stack's points by arcs, and cuts the network into tiles. */
-export function buildLayout(points: PointSet): TileLayout[] {
+export function buildLayout(points: PointSet, elevationM?: Float32Array): TileLayout[] {
   const projected = projectToMetres(points.lonDeg, points.latDeg);
   const order = spatialOrder(projected.eastM, projected.northM);
   const eastM = projected.eastM.map((_, point) => projected.eastM[order[point]]);
@@ -86,6 +86,7 @@ export function buildLayout(points: PointSet): TileLayout[] {
       arcLengthM: Float32Array.from(from, (point, arc) =>
         Math.hypot(eastM[to[arc]] - eastM[point], northM[to[arc]] - northM[point]),
       ),
+      ...(elevationM && { elevationM: Float32Array.from(fileRow, (row) => elevationM[row]) }),
     };
   });
 }
