@@ -13,7 +13,7 @@ import {
   tryArcwatch,
 } from "../support/product.js";
 
-const TABLES = ["points.csv", "arcs.csv", "unwrapped.csv", "displacement.csv"];
+const TABLES = ["points.csv", "arcs.csv", "unwrapped.csv", "displacement.csv", "displacement-filtered.csv"];
 const simulation = simulate({
   id: "slope",
   points: 300,
@@ -50,7 +50,9 @@ afterAll(() => scratch.remove());
 
 test("recovers the motion, in the order of points.csv, and alerts on the landslide", () => {
   const [header, ...points] = rows(whole, "points.csv");
-  expect(header.join()).toBe("id,lon,lat,rate_mm_yr,rate_sigma_mm_yr,recent_rate_mm_yr,height_m,confidence,status");
+  expect(header.join()).toBe(
+    "id,lon,lat,rate_mm_yr,rate_sigma_mm_yr,recent_rate_mm_yr,height_m,confidence,status,first_coherent,last_coherent",
+  );
   expect(points.map(([id]) => id)).toEqual(simulation.points.ids);
   const truth = simulation.truth.rateMmPerYear();
   expect(Math.min(...truth)).toBeLessThan(-25);

@@ -19,6 +19,7 @@ const POINT: FeatureRow = {
   heightM: Number.NaN,
   confidence: 0.9991,
   status: "trusted",
+  firstCoherent: "2024-01-05",
   displacementMm: [0, -1.236],
 };
 
@@ -34,7 +35,7 @@ async function written(create, name: string, rows: object[], times = TIMES): Pro
 test("a table leaves unknown values empty, and keeps formulas as text", async () => {
   const rows = [POINT.id, "=1+1", "@SUM(A1)", "-5", "a;=b"].map((id) => ({ ...POINT, id }));
   const lines = readFileSync(await written(createPointsCsv, "points.csv", rows), "utf8").split("\n");
-  expect(lines[1]).toBe('"Brücke ""7""",11.5000000,-46.2500000,-12.346,0.500,0.000,,0.9991,trusted');
+  expect(lines[1]).toBe('"Brücke ""7""",11.5000000,-46.2500000,-12.346,0.500,0.000,,0.9991,trusted,2024-01-05,');
   expect(lines.slice(2, 6).map((line) => line.split(",")[0])).toEqual(["'=1+1", "'@SUM(A1)", "-5", '"a;=b"']);
 });
 
@@ -85,10 +86,12 @@ describe.each([
       "D20240105 (Real) = 0",
       "D20240117 (Real) = -1.24",
       "D20240117 (Real) = (null)",
+      "last_coherent (String) = (null)",
       "POINT (11.5 -46.25)",
     ]) {
       expect(stdout).toContain(line);
     }
+    expect(stdout).toMatch(/first_coherent \(\w+\) = 2024.01.05/);
   });
 
   test("opens with more dates than SQLite has columns", async () => {

@@ -1,3 +1,4 @@
+export { readAtmosphereFilter } from "./atmosphere.js";
 export { isOutdated, refuseNewer } from "./estimator.js";
 export { pack, unpack } from "./packed.js";
 export { RecordChangedError, readRecord, type StackRecord } from "./record.js";

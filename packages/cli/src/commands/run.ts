@@ -9,9 +9,9 @@ A stack is a folder:
   epochs/YYYYMMDD.csv   id,phase (radians), one file for each acquisition
 "arcwatch import" makes one from another tool's file, and "arcwatch simulate" invents one.
 
-The results are points.csv, arcs.csv, unwrapped.csv, displacement.csv, alerts.jsonl,
-report.html and GIS layers. State is kept in DIR/state, so a second run resolves only
-what is new.
+The results are points.csv, arcs.csv, unwrapped.csv, displacement.csv,
+displacement-filtered.csv, alerts.jsonl, report.html and GIS layers. State is kept in
+DIR/state, so a second run resolves only what is new.
 
 Examples:
   arcwatch run harbour --out results

@@ -1,13 +1,22 @@
 import { setImmediate } from "node:timers/promises";
 import { POINT_STATUSES, type PointSeries } from "@arcwatch/core";
-import type { PointRow, RowWriter } from "@arcwatch/formats";
-import type { StackResults } from "@arcwatch/results";
+import { createDisplacementCsv, dateColumns, type PointRow, type RowWriter } from "@arcwatch/formats";
+import { readAtmosphereFilter, type StackResults } from "@arcwatch/results";
 
 /** Files follow points.csv and the store follows the tiles, so series are turned round in passes of this many cells. */
 const CELLS_IN_PASS = 2 ** 24;
 const CELLS_BETWEEN_PAUSES = 2 ** 17;
 
-export type PointWriter = RowWriter<PointRow & PointSeries>;
+export type PointWriter = RowWriter<PointRow & PointSeries & { filteredMm: Float64Array }>;
+
+/** Like displacement.csv, of the series less the atmosphere. */
+export function createFilteredCsv(path: string, timesMs: readonly number[]): PointWriter {
+  const file = createDisplacementCsv(path, timesMs);
+  return {
+    ...file,
+    add: ({ id, lonDeg, latDeg, filteredMm }) => file.add({ id, lonDeg, latDeg, displacementMm: filteredMm }),
+  };
+}
 
 /** Gives each writer every point, in the order of the stack's points.csv. */
 export async function writePoints(
@@ -18,6 +27,8 @@ export async function writePoints(
   const { ids, lonDeg, latDeg, fileRow } = await results.geometry();
   const field = await results.field();
   const dates = results.summary.timesMs.length;
+  const dateNames = dateColumns(results.summary.timesMs);
+  const withoutAtmosphere = await readAtmosphereFilter(results);
   const order = new Uint32Array(ids.length);
   for (let point = 0; point < ids.length; point++) order[fileRow[point]] = point;
 
@@ -39,8 +50,11 @@ export async function writePoints(
         heightM: field.heightM[point],
         confidence: field.confidence[point],
         status: POINT_STATUSES[field.status[point]],
-        unwrappedRad: series[i].unwrappedRad,
-        displacementMm: series[i].displacementMm,
+        // `NO_DATE` lies beyond every record.
+        firstCoherent: dateNames.at(field.firstCoherent[point]),
+        lastCoherent: dateNames.at(field.lastCoherent[point]),
+        ...series[i],
+        filteredMm: withoutAtmosphere(point, series[i]),
       };
       for (const writer of writers) writer.add(row);
       if (i % pointsBetweenPauses > 0) continue;

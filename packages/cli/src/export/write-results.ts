@@ -15,7 +15,7 @@ import {
 import { type Head, Results, type StackResults } from "@arcwatch/results";
 import type { Runtime } from "@arcwatch/runtime";
 import { writeArcs } from "./arc-file.js";
-import { type PointWriter, writePoints } from "./point-files.js";
+import { createFilteredCsv, type PointWriter, writePoints } from "./point-files.js";
 
 export interface WriteOptions {
   out: string;
@@ -57,6 +57,7 @@ async function writeFiles(
     const writers: PointWriter[] = [
       begun(createUnwrappedCsv(join(out, "unwrapped.csv"), timesMs)),
       begun(createDisplacementCsv(join(out, "displacement.csv"), timesMs)),
+      begun(createFilteredCsv(join(out, "displacement-filtered.csv"), timesMs)),
       ...(gis ? [begun(createGeoJson(geoJson, timesMs)), begun(await createGeoPackage(geoPackage, timesMs))] : []),
       begun(createPointsCsv(join(out, "points.csv"))),
     ];

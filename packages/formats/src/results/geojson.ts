@@ -1,6 +1,6 @@
 import type { RowWriter } from "./atomic-file.js";
 import { dateFields, FEATURE_MEASURES, type FeatureRow } from "./features.js";
-import { DECIMALS } from "./rows.js";
+import { DECIMALS, POINT_DATES } from "./rows.js";
 import { TextWriter } from "./text-writer.js";
 
 /** An RFC 7946 feature collection, one point to a line. */
@@ -23,6 +23,7 @@ export function createGeoJson(path: string, timesMs: readonly number[]): RowWrit
       out.text(`]},"properties":{"id":${JSON.stringify(row.id)},"status":"${row.status}"`);
       for (const { name, key, decimals } of FEATURE_MEASURES) number(`,"${name}":`, row[key], decimals);
       for (let i = 0; i < dateKeys.length; i++) number(dateKeys[i], row.displacementMm[i], DECIMALS.displacement);
+      for (const { name, key } of POINT_DATES) out.text(`,"${name}":${JSON.stringify(row[key] ?? null)}`);
       out.text("}}");
     },
     commit() {

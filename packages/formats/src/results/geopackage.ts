@@ -1,7 +1,7 @@
 import { AtomicFile, type RowWriter } from "./atomic-file.js";
 import { dateFields, FEATURE_MEASURES, type FeatureRow } from "./features.js";
 import { GEOPACKAGE_SCHEMA } from "./geopackage-schema.js";
-import { DECIMALS } from "./rows.js";
+import { DECIMALS, POINT_DATES } from "./rows.js";
 
 /** SQLite, and so GDAL, opens no table of more than 2,000 columns. */
 const MOST_DATES = 1980;
@@ -25,13 +25,14 @@ export async function createGeoPackage(path: string, timesMs: readonly number[])
   const { default: sqlite } = await import("node-sqlite3-wasm");
   const firstDate = Math.max(0, timesMs.length - MOST_DATES);
   const numbers = [...FEATURE_MEASURES.map(({ name }) => name), ...dateFields(timesMs).slice(firstDate)];
+  const columns = [...numbers.map((name) => `"${name}" REAL`), ...POINT_DATES.map(({ name }) => `${name} TEXT`)];
   const file = new AtomicFile(path);
   const database = new sqlite.Database(file.temporary);
   database.exec(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA page_size = 16384; BEGIN;
     ${GEOPACKAGE_SCHEMA}
     CREATE TABLE points (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom POINT, id TEXT, status TEXT,
-      ${numbers.map((name) => `"${name}" REAL`).join(", ")});`);
-  const insert = database.prepare(`INSERT INTO points VALUES (NULL, ?, ?, ?${", ?".repeat(numbers.length)})`);
+      ${columns.join(", ")});`);
+  const insert = database.prepare(`INSERT INTO points VALUES (NULL, ?, ?, ?${", ?".repeat(columns.length)})`);
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   const close = (): void => {
     if (!insert.isFinalized) insert.finalize();
@@ -43,6 +44,7 @@ export async function createGeoPackage(path: string, timesMs: readonly number[])
       for (const { key, decimals } of FEATURE_MEASURES) values.push(rounded(row[key], decimals));
       for (let i = firstDate; i < timesMs.length; i++)
         values.push(rounded(row.displacementMm[i], DECIMALS.displacement));
+      for (const { key } of POINT_DATES) values.push(row[key] ?? null);
       insert.run(values);
       [west, east] = [Math.min(west, row.lonDeg), Math.max(east, row.lonDeg)];
       [south, north] = [Math.min(south, row.latDeg), Math.max(north, row.latDeg)];

@@ -14,6 +14,9 @@ export interface PointRow extends Place {
   heightM: number;
   confidence: number;
   status: PointStatus;
+  /** As `dateColumns` spells them; absent where the point was never coherent. */
+  firstCoherent?: string;
+  lastCoherent?: string;
 }
 
 /** `to` less `from`. NaN is unknown. */
@@ -37,6 +40,12 @@ export const POINT_MEASURES = [
   { name: "recent_rate_mm_yr", key: "recentRateMmPerYear", decimals: DECIMALS.rate },
   { name: "height_m", key: "heightM", decimals: DECIMALS.metres },
   { name: "confidence", key: "confidence", decimals: DECIMALS.probability },
+] as const;
+
+/** They end every file's row, so that the columns of release 0.1.0 keep their places. */
+export const POINT_DATES = [
+  { name: "first_coherent", key: "firstCoherent" },
+  { name: "last_coherent", key: "lastCoherent" },
 ] as const;
 
 /** `YYYY-MM-DD`, or `YYYY-MM-DDThh:mm:ss` for acquisitions that share their day. */

@@ -1,6 +1,6 @@
 import type { RowWriter } from "./atomic-file.js";
 import { type CsvCells, createCsv } from "./csv-writer.js";
-import { type ArcRow, DECIMALS, dateColumns, type Place, POINT_MEASURES, type PointRow } from "./rows.js";
+import { type ArcRow, DECIMALS, dateColumns, type Place, POINT_DATES, POINT_MEASURES, type PointRow } from "./rows.js";
 
 export function writePlace(cells: CsvCells, place: Place): void {
   cells.text(place.id);
@@ -9,10 +9,12 @@ export function writePlace(cells: CsvCells, place: Place): void {
 }
 
 export function createPointsCsv(path: string): RowWriter<PointRow> {
-  return createCsv(path, ["id", "lon", "lat", ...POINT_MEASURES.map(({ name }) => name), "status"], (cells, row) => {
+  const [measures, dates] = [POINT_MEASURES, POINT_DATES].map((columns) => columns.map(({ name }) => name));
+  return createCsv(path, ["id", "lon", "lat", ...measures, "status", ...dates], (cells, row) => {
     writePlace(cells, row);
     for (const { key, decimals } of POINT_MEASURES) cells.number(row[key], decimals);
     cells.text(row.status);
+    for (const { key } of POINT_DATES) cells.text(row[key] ?? "");
   });
 }
 
