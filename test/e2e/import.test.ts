@@ -24,6 +24,9 @@ test.each([
   ["phase.zarr", "DePSI Zarr"],
   ["miaplpy/inverted/phase_series.h5", "MiaplPy phase series"],
   ["dolphin/linked_phase", "dolphin GeoTIFFs"],
+  ["layers/points.shp", "wide table"],
+  ["layers/points.gpkg", "wide table"],
+  ["layers/points.geojson", "wide table"],
 ])("the built command imports %s", async (file, format) => {
   const stack = scratch.path();
   const { stdout } = await arcwatch(["import", join(FILES, file), "--to", stack, ...WAVELENGTH]);
@@ -72,6 +75,9 @@ describe("real files", () => {
   test.for([
     ["EGMS_L2b_022_0845_IW2_VV_2020_2024_1.zip", 11_590, 210, []],
     ["Maoxian_SBAS.csv", 608, 38, WAVELENGTH],
+    ["stamps-patch", 5376, 6, WAVELENGTH],
+    ["donana/Sentinel_Desc.shp", 914, 146, WAVELENGTH],
+    ["mexico-pairs", 5736, 13, []],
     ["amsterdam-depsi.csv", 2500, 11, ["--wavelength", "0.0311"]],
     [
       "stm_sparse.zarr",

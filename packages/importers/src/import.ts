@@ -1,9 +1,12 @@
+import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { formatDate, InputError } from "@arcwatch/core";
 import { WarningCounter } from "@arcwatch/formats/toolkit";
-import type { Job } from "./delivery.js";
 import { Intake } from "./intake.js";
-import { type ImportFlags, parseOptions } from "./options.js";
+import type { Findings, Job } from "./job.js";
+import { listerWithout } from "./listing.js";
+import { type ImportFlags, type ImportOptions, parseOptions } from "./options.js";
+import { elevationsFrom } from "./raster/dem.js";
 import { recognise } from "./recognise.js";
 import type { ImportSummary } from "./summary.js";
 import { type EpochPlan, planContinuation } from "./target/continuation.js";
@@ -15,6 +18,22 @@ import { Staging } from "./target/staging.js";
 export interface ImportHooks {
   onProgress?(step: "reading" | "writing", share: number): void;
   signal?: AbortSignal;
+  /** Given by a watch: the absolute paths of the files to pass over. */
+  withheld?: ReadonlySet<string>;
+}
+
+/** A flag that did nothing would leave the user believing that it had. */
+function checkApplied(file: string, options: ImportOptions, { selection, pairs }: Findings): void {
+  const { mask, quality, maxDispersion, geometry, minCoherence, points } = options;
+  if (selection === undefined && (mask ?? quality ?? maxDispersion ?? geometry) !== undefined) {
+    throw new InputError(`${file} is not a raster, so --mask, --quality, --max-dispersion and --geometry do not apply`);
+  }
+  if (pairs === undefined && minCoherence !== undefined) {
+    throw new InputError(`${file} is not a network of pairs, so --min-coherence does not apply`);
+  }
+  if (selection !== undefined && points !== undefined) {
+    throw new InputError(`${file} is not a table, so --points does not apply`);
+  }
 }
 
 /** Makes a stack of another tool's file, or adds the file's new dates to one. A failure leaves the folder as it was. */
@@ -25,7 +44,10 @@ export async function importFile(
   hooks: ImportHooks = {},
 ): Promise<ImportSummary> {
   const options = parseOptions(flags);
-  const read = await recognise(file);
+  const list = listerWithout(
+    new Set([resolve(stackDir), ...(hooks.withheld ?? [])].filter((path) => path !== resolve(file))),
+  );
+  const read = await recognise(file, list);
   const advance = async (step: "reading" | "writing", share: number): Promise<void> => {
     hooks.onProgress?.(step, share);
     // Some readers never wait, and a signal is only heard between turns.
@@ -39,17 +61,26 @@ export async function importFile(
     const warnings = new WarningCounter(file);
     const intake = new Intake(file, options, warnings, staging.dir, existing);
     const scratchDir = staging.dir;
-    const job: Job = { file, options, intake, warnings, scratchDir, advance: (share) => advance("reading", share) };
-    const selection = await read(job);
-    const { mask, quality, maxDispersion, geometry } = options;
-    if (selection === undefined && (mask ?? quality ?? maxDispersion ?? geometry) !== undefined) {
-      throw new InputError(
-        `${file} is not a raster, so --mask, --quality, --max-dispersion and --geometry do not apply`,
-      );
-    }
+    const isWatched = hooks.withheld !== undefined;
+    const job: Job = {
+      file,
+      options,
+      intake,
+      warnings,
+      list,
+      isWatched,
+      scratchDir,
+      advance: (share) => advance("reading", share),
+    };
+    const findings = (await read(job)) ?? {};
+    checkApplied(file, options, findings);
     const received = intake.finish();
     const { delivery, points } = received;
     const { timesMs } = delivery;
+    if (!existing && options.dem) received.elevationM = await elevationsFrom(options.dem, points, warnings);
+    if (existing && !isWatched && (options.dem ?? options.reference ?? options.heading) !== undefined) {
+      warnings.note("--dem, --reference and --heading apply only to a new stack, whose files they go into");
+    }
 
     const stackId = existing?.stack.settings.id ?? options.stackId ?? defaultStackId(stackDir);
     const stackFiles = existing ? [] : writeStackFiles(staging.dir, stackId, received);
@@ -76,7 +107,10 @@ export async function importFile(
       geometry: received.geometry,
       points: points.ids.length,
       outsideBox: received.leftOut.outsideBox,
-      selection,
+      ...findings,
+      coordinates: intake.coordinateSystem,
+      reference: received.reference,
+      elevations: received.elevationM?.reduce((count, metres) => count + (Number.isNaN(metres) ? 0 : 1), 0) ?? 0,
       stack: { dir: stackDir, id: stackId, isNew: !existing, addedDates: epochFiles.length },
       joint: plan.joint,
       warnings: warnings.list(),

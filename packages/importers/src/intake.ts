@@ -1,49 +1,37 @@
 import { join } from "node:path";
-import { InputError } from "@arcwatch/core";
-import { coordinateFault, LIMITS, PointCollector, type WarningCounter } from "@arcwatch/formats/toolkit";
+import { InputError, type PointSet } from "@arcwatch/core";
+import { coordinateFault, LIMITS, PointCollector, quote, type WarningCounter } from "@arcwatch/formats/toolkit";
 import { type Box, boxContains, boxesMeet } from "./box.js";
+import { openProjection, type Projection } from "./crs/projection.js";
 import type { Delivery, SourcePoint } from "./delivery.js";
 import type { ImportOptions } from "./options.js";
-import { openProjection, type ToDegrees } from "./projection.js";
 import { Received } from "./received.js";
+import { type Reference, ReferenceSearch } from "./reference.js";
+import { fitSeries, yearsOf } from "./series-fit.js";
 import { Spill } from "./spill.js";
 import type { ExistingStack } from "./target/existing.js";
 import { type Understood, understand } from "./understand.js";
-
-/** The largest value below which a whole file cannot be millimetres: noise alone is more. */
-const LEAST_MM = 0.5;
+import { UnitCheck } from "./unit-check.js";
+import { Viewing } from "./viewing.js";
 
 interface Reading {
   delivery: Understood;
-  toDegrees: ToDegrees;
+  projection: Projection;
+  years: Float64Array;
+  unitCheck?: UnitCheck;
   values: Float32Array;
   baselines: Float32Array;
   valueSpill: Spill;
   baselineSpill?: Spill;
 }
 
-class Mean {
-  private sum = 0;
-  private count = 0;
-
-  add(value: number | undefined): void {
-    if (value === undefined || !(value > 0 && value < Infinity)) return;
-    this.sum += value;
-    this.count++;
-  }
-
-  rounded(decimals: number): number | undefined {
-    return this.count > 0 ? Number((this.sum / this.count).toFixed(decimals)) : undefined;
-  }
-}
-
 /** Takes any format's points one by one, and keeps those that belong in the stack. */
 export class Intake {
   private collector: PointCollector;
-  private readonly incidenceDeg = new Mean();
-  private readonly slantRangeM = new Mean();
+  private readonly viewing = new Viewing();
+  private readonly referenceSearch = new ReferenceSearch();
   private started?: Reading;
-  private largest = -1;
+  private hasValues = false;
   private outsideBox = 0;
   private notInStack = 0;
 
@@ -57,27 +45,48 @@ export class Intake {
     this.collector = new PointCollector(file);
   }
 
-  /** Refuses at once where something is missing, before a large file is read. */
-  async begin(described: Delivery): Promise<void> {
-    const { existing } = this;
+  /**
+   * Refuses at once where something is missing, before a large file is read. Points that come with another number of
+   * values than one for each date need `deriveDates` afterwards.
+   */
+  async begin(described: Delivery, valuesPerPoint = described.dateCount): Promise<void> {
+    const { file, existing, warnings } = this;
     const earlier = { settings: existing?.stack.settings, conventions: existing?.conventionsOf(described.format) };
-    const delivery = await understand(this.file, described, this.options, earlier, this.warnings);
-    const { dateCount } = delivery;
+    const delivery = await understand(file, described, this.options, earlier, warnings);
+    const { dateCount, clues } = delivery;
+    const projection = await openProjection(delivery.crs, warnings);
     this.started = {
       delivery,
-      toDegrees: await openProjection(delivery.crs),
-      values: new Float32Array(dateCount),
+      projection,
+      years: yearsOf(delivery.timesMs),
+      unitCheck: clues && new UnitCheck(file, delivery, clues, warnings),
+      values: new Float32Array(valuesPerPoint),
       baselines: new Float32Array(dateCount),
-      valueSpill: new Spill(join(this.scratchDir, "values"), dateCount),
+      valueSpill: new Spill(join(this.scratchDir, "values"), valuesPerPoint),
       baselineSpill: delivery.baselines && new Spill(join(this.scratchDir, "baselines"), dateCount),
     };
   }
 
+  get coordinateSystem(): string {
+    return this.reading.projection.name;
+  }
+
+  /** The stack's points in the source's coordinates. */
+  *stackPlaces(): Generator<[x: number, y: number]> {
+    const { lonDeg = [], latDeg = [] } = this.existing?.stack.points ?? {};
+    for (let i = 0; i < lonDeg.length; i++) {
+      yield this.reading.projection.fromDegrees(lonDeg[i], latDeg[i]);
+      // Some grids count longitude on to 360.
+      if (lonDeg[i] < 0 && !this.reading.delivery.crs?.match(/EPSG:(?!4326)/)) yield [lonDeg[i] + 360, latDeg[i]];
+    }
+  }
+
   /** Whether any wanted point can lie within this outline, given in the source's coordinates. */
   wantsWithin(outline: Iterable<[number, number]>): boolean {
+    if (!this.options.bbox && !this.existing) return true;
     const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
     for (const [x, y] of outline) {
-      const [lon, lat] = this.reading.toDegrees(x, y);
+      const [lon, lat] = this.reading.projection.toDegrees(x, y);
       if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90)) return true;
       [box[0], box[1]] = [Math.min(box[0], lon), Math.min(box[1], lat)];
       [box[2], box[3]] = [Math.max(box[2], lon), Math.max(box[3], lat)];
@@ -86,16 +95,19 @@ export class Intake {
   }
 
   add(point: SourcePoint): void {
-    const { delivery, toDegrees, values, baselines, valueSpill, baselineSpill } = this.reading;
+    const { delivery, projection, years, unitCheck, values, baselines, valueSpill, baselineSpill } = this.reading;
     if (!Number.isFinite(point.x + point.y)) {
       this.warnings.add("points left out for having no coordinates", point.where());
       return;
     }
-    const [givenLon, lat] = toDegrees(point.x, point.y);
+    const [givenLon, lat] = projection.toDegrees(point.x, point.y);
     const misplaced = coordinateFault(givenLon, lat);
     if (misplaced) {
       const fix = misplaced.includes("projected") ? "; give their system with --crs, such as --crs EPSG:32633" : "";
-      throw this.error(point, delivery.crs ? `${point.x}, ${point.y} is no place in ${delivery.crs}` : misplaced + fix);
+      throw this.error(
+        point,
+        delivery.crs ? `${point.x}, ${point.y} is no place in ${quote(projection.name)}` : misplaced + fix,
+      );
     }
     const lon = givenLon > 180 ? givenLon - 360 : givenLon;
     if (this.options.bbox && !boxContains(this.options.bbox, lon, lat)) {
@@ -115,51 +127,73 @@ export class Intake {
     }
     if (largest < 0) this.warnings.add("points with no value on any date", point.where());
     if (largest > 1e5) throw this.error(point, `${largest} is no plausible value; leave a missing one empty`);
-    const fault = this.collector.add(
-      this.existing?.shareId(point.id) ?? point.id,
-      lon,
-      lat,
-      point.amplitudeDispersion ?? Number.NaN,
-      Number.NaN,
-    );
+    const id = this.existing?.shareId(point.id) ?? point.id;
+    const { amplitudeDispersion = Number.NaN, facts } = point;
+    const fault = this.collector.add(id, lon, lat, amplitudeDispersion, facts?.elevationM ?? Number.NaN);
     if (fault) throw this.error(point, fault.includes("limit") ? `${fault}; select fewer with --bbox` : fault);
     if (4 * values.length * this.collector.indexOf.size > LIMITS.unpackedBytes) {
-      throw this.error(point, `the values take more than ${LIMITS.unpackedBytes} bytes, which is the limit`);
+      const limit = `the values take more than ${LIMITS.unpackedBytes} bytes, which is the limit`;
+      throw this.error(point, `${limit}; select fewer points with --bbox`);
     }
-    this.largest = Math.max(this.largest, largest);
-    this.incidenceDeg.add(point.incidenceDeg);
-    this.slantRangeM.add(point.slantRangeM);
+    this.hasValues ||= largest >= 0;
+    if (facts) this.viewing.add(facts);
+    const fit = delivery.unit === "wrapped" ? undefined : fitSeries(years, values);
+    if (fit) this.referenceSearch.add(id, fit, values.length);
+    unitCheck?.add(values, fit, point.velocity);
     valueSpill.add(values);
     baselineSpill?.add(baselines);
   }
 
-  /** Whether any point was offered that had a place. */
-  hasSeenPoints(): boolean {
-    return this.collector.indexOf.size + this.outsideBox + this.notInStack > 0;
+  /** Replaces what each point came with by a value for each date, which `derive` adds to `dates` in the same order. */
+  async deriveDates<T>(derive: (given: Spill, dates: Spill, points: PointSet, sign: 1 | -1) => Promise<T>): Promise<T> {
+    this.checkHasValues();
+    const { reading } = this;
+    const given = reading.valueSpill;
+    reading.valueSpill = new Spill(join(this.scratchDir, "dates"), reading.delivery.dateCount);
+    return derive(given, reading.valueSpill, this.collector.finish(), reading.delivery.sign);
   }
 
   finish(): Received {
-    const { delivery, valueSpill, baselineSpill } = this.reading;
-    if (this.largest < 0) {
-      if (this.notInStack > 0) throw new InputError(`${this.file} has none of the stack's points, by id or by place`);
-      if (this.options.bbox) throw new InputError(`${this.file} has no point within --bbox (west,south,east,north)`);
-      throw new InputError(`${this.file} has no point with coordinates and values`);
-    }
-    if (delivery.unit === "unstated" && this.largest > 0 && this.largest < LEAST_MM) {
-      throw new InputError(
-        `${this.file} states no unit, and its largest value, ${Number(this.largest.toPrecision(3))}, is too small for millimetres; give --units m, cm or mm`,
-      );
-    }
-    const settings = this.existing?.stack.settings;
+    this.checkHasValues();
+    const { unitCheck, valueSpill, baselineSpill } = this.reading;
+    const delivery = unitCheck?.settle() ?? this.reading.delivery;
+    const stack = this.existing?.stack;
+    const found = this.viewing.geometry(this.options, delivery.facts);
     const geometry = {
-      incidenceDeg: settings?.incidenceDeg ?? this.options.incidence ?? this.incidenceDeg.rounded(2),
-      slantRangeM: settings?.slantRangeM ?? this.options.slantRange ?? this.slantRangeM.rounded(0),
+      incidenceDeg: stack?.settings.incidenceDeg ?? found.incidenceDeg,
+      slantRangeM: stack?.settings.slantRangeM ?? found.slantRangeM,
+      look: stack ? stack.look : found.look,
     };
     const leftOut = { outsideBox: this.outsideBox, notInStack: this.notInStack };
     const points = this.collector.finish();
+    const reference = this.referenceOf(delivery, points);
+    const received = new Received(this.file, delivery, points, geometry, reference, leftOut, valueSpill, baselineSpill);
+    received.elevationM = stack ? stack.elevationM : this.collector.elevationsM();
     // Its index of millions of ids is not needed again.
     this.collector = new PointCollector(this.file);
-    return new Received(this.file, delivery, points, geometry, leftOut, valueSpill, baselineSpill);
+    return received;
+  }
+
+  private referenceOf(delivery: Understood, points: PointSet): Reference {
+    const { file, options, warnings } = this;
+    const stack = this.existing?.stack;
+    if (!stack) return this.referenceSearch.choose(file, delivery, points, options.reference, warnings);
+    const named = delivery.reference;
+    if (stack.settings.reference === undefined && named && "id" in named && stack.indexOf.has(named.id)) {
+      warnings.note(
+        `its reference is ${quote(named.id)}, but stack.json has no "reference"; add it, and run with --rebuild`,
+      );
+    }
+    return { id: stack.settings.reference, reason: "as in stack.json" };
+  }
+
+  private checkHasValues(): void {
+    if (this.hasValues) return;
+    if (this.notInStack > 0 || (this.existing && this.outsideBox + this.collector.indexOf.size === 0)) {
+      throw new InputError(`${this.file} has none of the stack's points, by id or by place`);
+    }
+    if (this.options.bbox) throw new InputError(`${this.file} has no point within --bbox (west,south,east,north)`);
+    throw new InputError(`${this.file} has no point with coordinates and values`);
   }
 
   private get reading(): Reading {

@@ -12,8 +12,9 @@ const sign = z.literal([1, -1], { error: "must be 1 or -1" }).optional();
 export const conventionsSchema = z.object({
   phaseSign: sign,
   baselineSign: sign,
-  units: z.enum(["mm", "cm", "m"], { error: "must be mm, cm or m" }).optional(),
+  units: z.enum(["mm", "cm", "m", "rad"], { error: "must be mm, cm, m or rad" }).optional(),
   crs: text,
+  layer: text,
 });
 export type Conventions = z.infer<typeof conventionsSchema>;
 
@@ -27,6 +28,7 @@ const schema = conventionsSchema.extend({
   wavelength: between(0.001, 1, "metres; Sentinel-1 has 0.05546576"),
   incidence: between(2, 89, "degrees"),
   slantRange: between(10, 5e7, "metres"),
+  heading: between(-360, 360, "degrees, clockwise from north"),
   bbox: z
     .tuple([longitude, latitude, longitude, latitude], { error: BBOX })
     .refine(([, south, , north]) => south < north, { error: BBOX })
@@ -37,11 +39,15 @@ const schema = conventionsSchema.extend({
   idColumn: text,
   lon: text,
   lat: text,
+  points: text,
   geometry: text,
+  dem: text,
+  reference: text,
   mask: text,
   quality: text,
   minQuality: z.number().optional(),
   maxDispersion: between(0, 100, "standard deviation over mean"),
+  minCoherence: between(0, 1, "a pixel's mean over its pairs"),
   baselines: z.boolean().default(true),
   sameReference: z.boolean().default(false),
 });

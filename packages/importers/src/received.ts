@@ -1,16 +1,13 @@
-import { InputError, type PointSet } from "@arcwatch/core";
+import { InputError, type PointSet, RAD_PER_DEGREE } from "@arcwatch/core";
+import { metresPer } from "./delivery.js";
+import type { Reference } from "./reference.js";
 import type { Spill } from "./spill.js";
 import type { Understood } from "./understand.js";
+import type { Geometry } from "./viewing.js";
 
-const METRES = { mm: 0.001, unstated: 0.001, cm: 0.01, m: 1 };
 /** Turns height factors into baselines where the geometry is not known. It cancels in the heights. */
 const NOMINAL = { incidenceDeg: 39, slantRangeM: 850_000 };
 const LONGEST_BASELINE_M = 30_000;
-
-export interface Geometry {
-  incidenceDeg?: number;
-  slantRangeM?: number;
-}
 
 /** One date in the stack's signs and units. Published phase is not yet wrapped. */
 export interface Epoch {
@@ -22,6 +19,7 @@ export interface Epoch {
 export class Received {
   readonly geometry: Geometry;
   readonly isPublished: boolean;
+  elevationM?: Float32Array;
   private readonly phases: Float32Array;
   private readonly baselines: Float32Array;
   private readonly baselineScale: number;
@@ -31,16 +29,17 @@ export class Received {
     readonly delivery: Understood,
     readonly points: PointSet,
     known: Geometry,
+    readonly reference: Reference,
     readonly leftOut: { outsideBox: number; notInStack: number },
     private readonly valueSpill: Spill,
     private readonly baselineSpill?: Spill,
   ) {
     const { incidenceDeg = NOMINAL.incidenceDeg, slantRangeM = NOMINAL.slantRangeM } = known;
     const perHeight = delivery.baselines === "per-height";
-    this.geometry = perHeight ? { incidenceDeg, slantRangeM } : known;
+    this.geometry = perHeight ? { ...known, incidenceDeg, slantRangeM } : known;
     this.baselineScale =
-      delivery.baselineSign * (perHeight ? slantRangeM * Math.sin((incidenceDeg * Math.PI) / 180) : 1);
-    this.isPublished = delivery.unit !== "rad";
+      delivery.baselineSign * (perHeight ? slantRangeM * Math.sin(incidenceDeg * RAD_PER_DEGREE) : 1);
+    this.isPublished = delivery.unit !== "wrapped";
     this.phases = new Float32Array(points.ids.length);
     this.baselines = new Float32Array(baselineSpill ? points.ids.length : 0);
   }
@@ -48,7 +47,7 @@ export class Received {
   /** The arrays are reused by the next call. */
   readEpoch(date: number): Epoch {
     const { unit, sign, wavelengthM } = this.delivery;
-    const scale = sign * (unit === "rad" ? 1 : (4 * Math.PI * METRES[unit]) / wavelengthM);
+    const scale = sign * (metresPer(unit, wavelengthM) / metresPer("rad", wavelengthM));
     const phaseRad = this.valueSpill.readDate(date, this.phases);
     for (let i = 0; i < phaseRad.length; i++) {
       phaseRad[i] *= scale;

@@ -1,6 +1,6 @@
 import { InputError, type StackSettings } from "@arcwatch/core";
 import { compactTime, LIMITS, type WarningCounter } from "@arcwatch/formats/toolkit";
-import type { Delivery } from "./delivery.js";
+import type { Delivery, Unit } from "./delivery.js";
 import { isPlausibleTime, readGivenDates } from "./given-dates.js";
 import type { Conventions, ImportOptions } from "./options.js";
 
@@ -8,6 +8,9 @@ import type { Conventions, ImportOptions } from "./options.js";
 export interface Understood extends Delivery {
   timesMs: number[];
   wavelengthM: number;
+  unit: Unit;
+  /** `assumed`: nothing states it. `clues`: the table's velocities show it. */
+  unitFrom: "flag" | "file" | "assumed" | "clues";
   baselineSign: 1 | -1;
   conventions: Conventions;
 }
@@ -63,20 +66,23 @@ export async function understand(
   if (delivery.wavelengthM !== undefined && differ(wavelengthM, delivery.wavelengthM)) {
     warnings.note(`--wavelength replaces the file's ${delivery.wavelengthM} m`);
   }
-  if (delivery.unit === "rad" && options.units) {
+  if (delivery.unit === "wrapped" && (options.units ?? "rad") !== "rad") {
     throw new InputError(`${file} holds phase, so --units does not apply`);
   }
   const conventions: Conventions = {
     phaseSign: options.phaseSign ?? earlier.conventions?.phaseSign,
     baselineSign: options.baselineSign ?? earlier.conventions?.baselineSign,
-    units: options.units ?? (delivery.unit === "unstated" ? earlier.conventions?.units : undefined),
+    units: options.units ?? (delivery.unit ? undefined : earlier.conventions?.units),
     crs: options.crs ?? (delivery.crs === undefined ? earlier.conventions?.crs : undefined),
+    layer: delivery.layer,
   };
+  const stated = delivery.unit ?? delivery.usualUnit;
   return {
     ...delivery,
     timesMs,
     wavelengthM: stackWavelengthM ?? wavelengthM,
-    unit: conventions.units ?? delivery.unit,
+    unit: stated === "wrapped" ? stated : (conventions.units ?? stated ?? "mm"),
+    unitFrom: conventions.units ? "flag" : stated ? "file" : "assumed",
     sign: conventions.phaseSign ?? delivery.sign,
     baselines: options.baselines ? delivery.baselines : undefined,
     baselineSign: conventions.baselineSign ?? 1,

@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { obtainDebianPackage } from "@arcwatch/infra";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scratch } from "../../formats/test/support.js";
 import { openTiff } from "../src/containers/tiff.js";
-import { type ImportFlags, importFile } from "../src/index.js";
-import { openProjection } from "../src/projection.js";
-import { withOpened } from "../src/raster/read-cube.js";
+import { openProjection } from "../src/crs/projection.js";
+import { describeImport, type ImportFlags, importFile } from "../src/index.js";
+import { withOpened } from "../src/raster/layer.js";
 import { FILES, near, RAD_PER_MM, readStack, site, snapshot, WAVELENGTH, wrap } from "./truth.js";
 
 const folder = scratch();
@@ -32,24 +32,29 @@ test.each<[string, ImportFlags, number[], (point: number) => string, boolean]>([
   ["miaplpy/inputs/slcStack.h5", {}, STEADY, pixel, true],
   ["miaplpy/inverted", {}, STEADY, pixel, true],
   ["dolphin", { wavelength }, STEADY, pixel, false],
+  ["interferograms", {}, STEADY, pixel, true],
+  ["cslc", {}, STEADY, pixel, true],
 ])("%s gives the known motion and heights, with their signs", async (file, flags, points, id, hasBaselines) => {
   const { settings, epochs, dates, points: got } = await imported(file, flags);
   expect(dates).toEqual(site.dates);
   expect(settings.wavelengthM).toBe(WAVELENGTH);
   expect(got.ids).toEqual(points.map(id));
-  if (file !== "dolphin") {
+  if (file !== "dolphin" && file !== "cslc") {
     expect([...got.lonDeg, ...got.latDeg]).toEqual(near([...points.map(site.lon), ...points.map(site.lat)], 6));
   }
   expect(epochs[0].bperpM !== undefined).toBe(hasBaselines);
   const rangeM = (settings.slantRangeM ?? 800e3) * Math.sin(((settings.incidenceDeg ?? 35) * Math.PI) / 180);
-  const errors = points.flatMap((point, i) =>
+  const errors = points.map((point, i) =>
     epochs.map(({ phaseRad, bperpM }, date) => {
       const baselineM = bperpM ? bperpM[i] - epochs[0].bperpM[i] : site.bperpM[date];
       const pathMm = site.motionMm(point, date) + (1000 * baselineM * site.heightM(point)) / rangeM;
-      return Math.abs(wrap(phaseRad[i] - epochs[0].phaseRad[i] - RAD_PER_MM * pathMm));
+      return phaseRad[i] - epochs[0].phaseRad[i] - RAD_PER_MM * pathMm;
     }),
   );
-  expect(Math.max(...errors)).toBeLessThan(0.001);
+  // Pairs leave each date a constant.
+  const offsets = errors[0].map((error) => (file === "interferograms" ? error : 0));
+  const sizes = errors.flatMap((series) => series.map((error, date) => Math.abs(wrap(error - offsets[date]))));
+  expect(Math.max(...sizes)).toBeLessThan(0.001);
 });
 
 test("MintPy gives the published series, with its reference pixel and without its empty ones", async () => {
@@ -57,6 +62,103 @@ test("MintPy gives the published series, with its reference pixel and without it
   expect(points.ids).toEqual(WITH_DATA.map(pixel));
   expect([points.lonDeg[22], points.latDeg[22]]).toEqual(near([site.lon(23), site.lat(23)], 6));
   expect(publishedMm(22)).toEqual(near([0, -3.45, -6.9, -10.35, -13.8, -17.25]));
+});
+
+describe("what the source knows", () => {
+  const LOOK = { east: -0.5649, north: -0.0996, up: 0.8192 };
+  const HDF_EOS = "hdf-eos/S1_IW1_001_0001_20230105_20230306.he5";
+  const mintpy = (...names: string[]) =>
+    folder(Object.fromEntries(names.map((name) => [name, readFileSync(join(FILES, "mintpy/timeseries.h5"))])));
+
+  test.each<[string, (point: number) => boolean]>([
+    [HDF_EOS, (point) => point % 2 === 0 || point === 7],
+    ["licsbas", () => true],
+  ])("%s gives the published series, and its reference even where the mask does not", async (file, isKept) => {
+    const { points, publishedMm, settings, summary } = await imported(file, { wavelength });
+    expect(points.ids).toEqual(WITH_DATA.filter(isKept).map(pixel));
+    const i = points.ids.indexOf(pixel(22));
+    expect([points.lonDeg[i], points.latDeg[i]]).toEqual(near([site.lon(22), site.lat(22)], 6));
+    expect(publishedMm(i)).toEqual(near([0, -2.25, -4.5, -6.75, -9, -11.25]));
+    expect(settings.reference).toBe("r1c1");
+    expect(describeImport(summary)).toMatch(/^reference +"r1c1" \(the publisher's\)$/m);
+  });
+
+  test.each([HDF_EOS, "licsbas", "interferograms", "cslc"])("%s gives the look vector and elevations", async (file) => {
+    const { look, elevationM, points } = await imported(file, { wavelength });
+    expect(Object.values(look ?? {})).toEqual(near(Object.values(LOOK), 3));
+    expect(elevationM?.[points.ids.indexOf(pixel(14))]).toBe(114);
+  });
+
+  test("a reference outside --bbox is stood in for by the point that moves least against it", async () => {
+    const dates = site.dates.map((_, year) => `${2018 + year}-01-01`).join(",");
+    const { settings, summary } = await imported("mintpy", { bbox: [11, 45, 12, 45.998] });
+    expect([settings.reference, summary.reference.reason]).toEqual(["r2c0", expect.stringContaining("-54.8 mm/yr")]);
+    expect((await imported("mintpy", { bbox: [11, 45, 12, 45.998], dates })).settings.reference).toBeUndefined();
+  });
+
+  test("flags give the reference, the look vector and the elevations", async () => {
+    const dem = join(FILES, "interferograms/inputs/geometryGeo.h5");
+    const { settings, look, elevationM } = await imported("stamps", {
+      reference: "11.0026,45.9986",
+      heading: -10,
+      dem,
+    });
+    expect([settings.reference, look, elevationM?.[14]]).toEqual(["9", LOOK, 114]);
+    await expect(imported("stamps", { reference: "P1" })).rejects.toThrow(/"P1" is no point's id/);
+    await expect(imported("cslc", { dem })).rejects.toThrow(/no elevation at any of the points/);
+  });
+
+  test("a MintPy folder gives its most corrected series, says so, and keeps to it", async () => {
+    const dir = mintpy("timeseries.h5", "timeseries_ERA5.h5", "timeseries_ERA5_demErr.h5", "timeseriesResidual.h5");
+    const first = await imported(dir);
+    expect(describeImport(first.summary)).toMatch(/^read from +timeseries_ERA5_demErr.h5$/m);
+    const named = await imported(join(dir, "timeseries.h5"));
+    expect(named.summary.warnings[0].message).toMatch(/timeseries_ERA5_demErr.h5 is beside it/);
+    expect((await importFile(dir, named.dir)).delivery.source).toBe("timeseries.h5");
+    await expect(imported(mintpy("timeseries_ERA5.h5", "timeseries_GACOS.h5"))).rejects.toThrow(/2 series.*--layer/);
+  });
+
+  test("MiaplPy's quality is that of the full stack", async () => {
+    const { points } = await imported("miaplpy", { quality: join(FILES, "miaplpy/inverted/phase_series.h5") });
+    expect(points.ids).toEqual(ALL.slice(0, 12).map(pixel));
+  });
+});
+
+test("dolphin's work folder gives its linked phase, of one burst at a time", async () => {
+  const work = folder({ "interferograms/20230105_20230117.int.tif": "" });
+  cpSync(join(FILES, "dolphin"), join(work, "t117_249422_iw2"), { recursive: true });
+  expect((await imported(work, { wavelength })).dates).toEqual(site.dates);
+  cpSync(join(FILES, "dolphin"), join(work, "t117_249423_iw2"), { recursive: true });
+  await expect(imported(work, { wavelength })).rejects.toThrow(/2 bursts.*--layer/);
+  expect((await imported(work, { wavelength, layer: "249423" })).summary.delivery.source).toBe("t117_249423_iw2");
+});
+
+describe("OPERA CSLCs", () => {
+  const NAMES = readdirSync(join(FILES, "cslc"))
+    .filter((name) => !name.includes("STATIC"))
+    .sort();
+  const some = (names: string[], rename = (name: string) => name) =>
+    folder(Object.fromEntries(names.map((name) => [rename(name), readFileSync(join(FILES, "cslc", name))])));
+
+  test("baselines and range come from the orbits, and a pixel is placed at its centre", async () => {
+    const { epochs, settings, points } = await imported("cslc");
+    expect(epochs.map(({ bperpM }) => bperpM?.[0])).toEqual(near(site.bperpM, 1));
+    expect(settings.slantRangeM).toBeCloseTo(800e3, -2);
+    const place = (await openProjection("EPSG:32632")).toDegrees(654_002.5, 5_095_995);
+    expect([points.lonDeg[0], points.latDeg[0]]).toEqual(near(place, 6));
+  });
+
+  test("a file that comes alone adds the date that an import of all gives", async () => {
+    const { dir } = await imported(some(NAMES.slice(0, 4)));
+    for (const name of NAMES.slice(4)) await importFile(join(some([name]), name), dir);
+    expect(snapshot(join(dir, "epochs"))).toEqual(snapshot(join((await imported("cslc")).dir, "epochs")));
+    const other = some(NAMES, (name) => name.replace("249422", "249423"));
+    await expect(importFile(other, dir)).rejects.toThrow(/each burst needs its own stack/);
+  });
+
+  test("two dates are too few to choose points by", async () => {
+    await expect(imported(some(NAMES.slice(0, 2)))).rejects.toThrow(/takes 3 dates/);
+  });
 });
 
 test("the signs are options", async () => {
@@ -153,8 +255,10 @@ describe("beside GDAL", () => {
     ["EPSG:3035", 4_598_603, 1_739_722],
     ["EPSG:3413", -200_000, -2_200_000],
     ["EPSG:25833", 390_000, 5_820_000],
+    ["EPSG:2263", 990_000, 200_000],
+    ["EPSG:2052", -20_000, 3_140_000],
   ])("%s", async (crs, x, y) => {
-    expect((await openProjection(crs))(x, y)).toEqual(near(toDegrees(crs, x, y), 6));
+    expect((await openProjection(crs)).toDegrees(x, y)).toEqual(near(toDegrees(crs, x, y), 6));
   });
 
   test.each([

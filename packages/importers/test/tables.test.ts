@@ -5,6 +5,7 @@ import { InputError } from "@arcwatch/core";
 import { expect, test } from "vitest";
 import { scratch } from "../../formats/test/support.js";
 import { describeImport, type ImportFlags, importFile } from "../src/index.js";
+import { Pivot } from "../src/tables/pivot.js";
 import { near, RAD_PER_MM, readStack, WAVELENGTH } from "./truth.js";
 import { zip } from "./zip.js";
 
@@ -13,6 +14,8 @@ const WIDE = "ID,LAT,LON,VEL,D_20240105,D_20240117\nA,46.5,11.25,-1.5,0,-20.5\nB
 const EGMS =
   "pid,mp_type,latitude,longitude,easting,northing,amplitude_dispersion,incidence_angle,20240105,20240117\n" +
   "A,0,46.5,11.25,4400000,2600000,0.25,37,0,-20.5\nB,0,46.75,11.5,4400100,2600100,0.5,38,1.5,\n";
+const PLACES = join(folder({ places: "Site\npid;latitude;longitude\nB;46,75;11,5\nA;46,5;11,25\nC;1;1\n" }), "places");
+const ROWS = "table with dates in rows";
 const dated = (header: string) => WIDE.replace("D_20240105,D_20240117", header);
 
 async function imported(content: string | Uint8Array, flags: ImportFlags = {}, name = "delivery") {
@@ -71,6 +74,36 @@ test.each<[string, string, string | Uint8Array, ImportFlags?]>([
     dated("t1,t2").replace("ID,LAT,LON", "Nr,Breite,Länge"),
     { idColumn: "nr", lon: "Länge", lat: "Breite", dates: "2024-01-05,2024-01-17" },
   ],
+  [
+    "wide table",
+    "with a WKT column",
+    'WKT,CODE,D20240105,D20240117\n"POINT (11.25 46.5)",A,0,-20.5\nPOINT(11.5 46.75),B,1.5,\n',
+  ],
+  ["wide table", "whose places are apart", "id,20240105,20240117\nA,0,-20.5\nX,1,1\nB,1.5,\n", { points: PLACES }],
+  [
+    ROWS,
+    "and a column for each point",
+    "Date,A,B,note\n2024-01-05,0,1.5,\n2024-01-17,-20.5,,snow\n",
+    { points: PLACES },
+  ],
+  [
+    ROWS,
+    "from a German spreadsheet",
+    "Talsperre\n\nDatum;A (cm);B (cm)\n17.01.2024;-2,05;\n05.01.2024;0;0,15\n",
+    { points: PLACES },
+  ],
+  [ROWS, "from pandas, with day numbers", ",A,B\n45296,0,1.5\n45308,-20.5,NaN\n", { points: PLACES }],
+  [
+    ROWS,
+    "and a row for each value",
+    "id,date,displacement_m\nA,20240117,-0.0205\nB,20240105,0.0015\nA,20240105,0\n",
+    { points: PLACES },
+  ],
+  [
+    ROWS,
+    "that has its places too",
+    "id,lon,lat,time,LOS\nA,11.25,46.5,1/5/2024,0\nA,11.25,46.5,1/17/2024,-20.5\nB,11.5,46.75,1/5/2024,1.5\n",
+  ],
 ])("%s %s", async (format, _, content, flags) => {
   const { summary, points, dates, epochs, publishedMm } = await imported(content, flags);
   expect(summary.delivery.format).toBe(format);
@@ -88,6 +121,32 @@ test("says what it understood, and keeps what EGMS tells of the points", async (
   );
   expect(settings).toMatchObject({ id: "new", incidenceDeg: 37.5 });
   expect([...points.amplitudeDispersion]).toEqual([0.25, 0.5]);
+});
+
+test("keeps a table's elevations and look vector, and passes over a word among them", async () => {
+  const table =
+    "id,lon,lat,Height (ft),los_east,los_north,los_up,20240105\nA,1,2,100,-0.6,0.1,-0.7937,1\nB,1,2,roof,,,,1\n";
+  const { look, elevationM } = await imported(table);
+  expect([look, [...(elevationM ?? [])]]).toEqual([{ east: 0.6, north: -0.1, up: 0.7937 }, near([30.48, Number.NaN])]);
+  expect((await imported("id,lon,lat,rate_sigma_mm_yr,height_m,20240105\nA,1,2,1,5,1\n")).elevationM).toBeUndefined();
+});
+
+test("a .prj file beside a table gives its system", async () => {
+  const dir = folder({ "a.csv": "id,X,Y,20240105\nA,500000,0,1\n", "a.prj": "+proj=utm +zone=32 +datum=WGS84" });
+  await importFile(join(dir, "a.csv"), join(dir, "stack"), { wavelength: WAVELENGTH });
+  expect((await readStack(join(dir, "stack"))).points.lonDeg[0]).toBe(9);
+});
+
+test("values in any order come back as series, over several blocks and passes", async () => {
+  const pivot = new Pivot(join(folder(), "pivot"), 30_000);
+  for (let date = 0; date < 10; date++)
+    for (let point = 0; point < 7000; point++) pivot.add(point, date, point + date / 16);
+  let [point, wrong] = [0, 0];
+  for await (const series of pivot.series(7000, 10, () => new Error())) {
+    wrong += series.filter((value, date) => value !== point + date / 16).length;
+    point++;
+  }
+  expect([point, wrong]).toEqual([7000, 0]);
 });
 
 test("counts the rows that lack something", async () => {
@@ -149,6 +208,23 @@ test.each<[string, string | Uint8Array, RegExp, ImportFlags?, string?]>([
   ["a box upside down", WIDE, /--bbox must be WEST,SOUTH,EAST,NORTH/, { bbox: [0, 1, 1, 0] }],
   ["a mask for a table", WIDE, /not a raster/, { mask: "mask.tif" }],
   ["vertical motion", "pid,easting,northing,20240105\nA,1,2,3\n", /not along the line of sight/, {}, "EGMS_L3_U.csv"],
+  ["vertical motion under another name", "pid,easting,northing,mean_velocity,20240105\nA,1,2,0,3\n", /EGMS L3/],
+  ["dates in rows and no places", "Date,A,B\n2024-01-05,0,1.5\n", /dates in rows and no coordinates; give --points/],
+  ["the places of other points", "Date,X,Y\n2024-01-05,0,1.5\n", /no column named after a point/, { points: PLACES }],
+  [
+    "a row that is no date",
+    "Date,A,B\n2024-01-05,0,1.5\nmean,0,1\n",
+    /line 3: "mean" is not a date/,
+    { points: PLACES },
+  ],
+  [
+    "a value twice",
+    "id,date,value\nA,20240105,1\nA,20240105,2\n",
+    /"A" has two values for "20240105"/,
+    { points: PLACES },
+  ],
+  ["a line for a place", 'WKT,20240105\n"LINESTRING (1 2, 3 4)",1\n', /line 2: .* is not one point/],
+  ["another system in a cell", "geom,20240105\nSRID=4230;POINT(1 2),1\n", /give --crs EPSG:4230/],
   ["two tables in a zip", zip({ "a.csv": WIDE, "b.csv": WIDE }), /2 tables/],
   ["a workbook", zip({ "xl/workbook.xml": "" }), /workbook; save its sheet as CSV/],
   ["a download cut short", zip({ "a.csv": WIDE }).subarray(0, 100), /is damaged/],

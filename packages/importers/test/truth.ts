@@ -17,7 +17,7 @@ export const site = {
   heightM: (point: number) => 4 * ((point % 5) - 2),
 };
 
-export const wrap = (phase: number) => phase - 2 * Math.PI * Math.round(phase / (2 * Math.PI));
+export { wrap } from "@arcwatch/core";
 
 export async function readStack(dir: string) {
   const stack = await openStack(dir);

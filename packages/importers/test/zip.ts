@@ -1,7 +1,7 @@
 import { crc32, deflateRawSync } from "node:zlib";
 
 /** A zip archive. `claimedBytes` gives its entries another unpacked size, as Zip64 spells it. */
-export function zip(files: Record<string, string>, claimedBytes?: number): Buffer {
+export function zip(files: Record<string, string | Uint8Array>, claimedBytes?: number): Buffer {
   const words = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
   const longs = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
   let [body, directory] = [Buffer.alloc(0), Buffer.alloc(0)];

@@ -1,7 +1,8 @@
+import { TAU } from "@arcwatch/core";
 import { Tally } from "./differences.js";
 
 const STEPS = 16;
-const STEPS_PER_RAD = STEPS / (2 * Math.PI);
+const STEPS_PER_RAD = STEPS / TAU;
 const GAP = -0x8000;
 const toInt16 = (value: number): number => (value << 16) >> 16;
 

@@ -1,4 +1,4 @@
-import { type Acquisition, InputError } from "@arcwatch/core";
+import { type Acquisition, InputError, RAD_PER_DEGREE, TAU } from "@arcwatch/core";
 import { type Column, type ColumnName, findColumn, hasColumns, requireColumn } from "../table/columns.js";
 import { readTable } from "../table/read-table.js";
 import type { ByteSource } from "../table/source.js";
@@ -6,7 +6,7 @@ import { quote, type Warning, WarningCounter } from "../warnings.js";
 import { type PointsFile, readId } from "./points.js";
 
 /** The difference of two wrapped phases spans two cycles; anything wider is not wrapped radians. */
-const WIDEST_SPAN_RAD = 4 * Math.PI + 0.1;
+const WIDEST_SPAN_RAD = 2 * TAU + 0.1;
 
 type Quantity = Extract<ColumnName, "phase" | "bperp" | "temperature" | "published">;
 type Conversion = [units: RegExp, scale: number, offset: number];
@@ -14,8 +14,8 @@ type Conversion = [units: RegExp, scale: number, offset: number];
 const UNITS: Record<Quantity, Conversion[]> = {
   phase: [
     [/^(|rad|radians?)$/, 1, 0],
-    [/^(°|deg|degrees?)$/, Math.PI / 180, 0],
-    [/^cycles?$/, 2 * Math.PI, 0],
+    [/^(°|deg|degrees?)$/, RAD_PER_DEGREE, 0],
+    [/^cycles?$/, TAU, 0],
   ],
   bperp: [
     [/^(|m|met(re|er)s?)$/, 1, 0],

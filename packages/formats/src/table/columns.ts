@@ -11,7 +11,6 @@ const SYNONYMS = {
   bperp: ["bperp perpendicularbaseline perpbaseline normalbaseline", "baseline bn"],
   temperature: ["temperature temp"],
   published: ["published publishedcycles"],
-  incidence: ["incidenceangle incidence incangle"],
 } as const;
 export type ColumnName = keyof typeof SYNONYMS;
 

@@ -11,6 +11,8 @@ export interface Header {
   /** A space stands for any run of blanks. */
   delimiter: string;
   line: number;
+  /** The lines above it. */
+  titles: string[];
   /** Where the next line starts. */
   endByte: number;
 }
@@ -61,6 +63,7 @@ export function findHeader(file: string, start: Buffer, rule: HeaderRule): Heade
   const bytesAsText = start.toString("latin1");
   let widest = { text: "", cells: 0 };
   let resembling: Header | undefined;
+  const above: string[] = [];
   for (let line = 1; line <= MAX_TITLE_LINES; line++) {
     const match = lines.exec(bytesAsText);
     if (!match) break;
@@ -69,11 +72,12 @@ export function findHeader(file: string, start: Buffer, rule: HeaderRule): Heade
       const cells = splitLine(text, delimiter);
       // A title such as "Phase by id" is no header, so blanks count only where the next row has as many cells.
       if (delimiter === " " && !hasCells(bytesAsText, lines.lastIndex, cells.length)) continue;
-      const header = { cells, delimiter, line, endByte: lines.lastIndex };
+      const header = { cells, delimiter, line, titles: [...above], endByte: lines.lastIndex };
       if (cells.length > 1 && rule.matches(cells)) return header;
       if (cells.length > (resembling?.cells.length ?? 1) && rule.resembles?.(cells)) resembling = header;
       if (cells.length > widest.cells) widest = { text, cells: cells.length };
     }
+    above.push(text);
   }
   if (resembling) return resembling;
   if (widest.text.trim() === "") throw new InputError(`${file} is empty`);

@@ -75,13 +75,13 @@ async function readWithLibrary(
 }
 
 /**
- * Streams a table however it was saved. `begin` gets the header's cells and returns what takes each row. Titles, empty
- * rows, comments and repeats of the header are passed over.
+ * Streams a table however it was saved. `begin` gets the header's cells and the titles above it, and returns what takes
+ * each row. Empty rows, comments and repeats of the header are passed over.
  */
 export async function readTable(
   source: ByteSource,
   options: TableOptions,
-  begin: (header: string[]) => TakeRow | Promise<TakeRow>,
+  begin: (header: string[], titles: string[]) => TakeRow | Promise<TakeRow>,
 ): Promise<void> {
   const blocks = lineBlocks(source, options);
   try {
@@ -89,7 +89,7 @@ export async function readTable(
     const header = findHeader(source.name, start, options.header);
     const numbers = new NumberReader(header.delimiter);
     const row = new Row(source.name, header.cells, numbers);
-    const onRow = await begin(header.cells);
+    const onRow = await begin(header.cells, header.titles);
     const width = header.cells.length;
     const probe = header.cells.findIndex((cell) => cell !== "");
     const take = (): void => {

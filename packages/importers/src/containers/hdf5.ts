@@ -3,8 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import { createContext, Script } from "node:vm";
 import { InputError } from "@arcwatch/core";
 import { LIMITS } from "@arcwatch/formats/toolkit";
-import { Dataset, File, ready } from "h5wasm/node";
+import { Dataset, File, Group, ready } from "h5wasm/node";
 import { damaged, explainDamage, LARGEST_BLOCK_BYTES } from "./damage.js";
+import type { Slab } from "./slab.js";
 
 const library = await ready;
 library.activate_throwing_error_handler();
@@ -24,16 +25,11 @@ function guarded<T>(file: string, seconds: number, task: () => T): T {
     return callTask.runInContext(context, { timeout: seconds * 1000 });
   } catch (error) {
     const causes = error instanceof Error ? [...error.message.matchAll(/\(\): (.*)/g)].map((match) => match[1]) : [];
-    if (causes.some((cause) => cause.includes("lock")))
+    if (causes.some((cause) => /\block\b/.test(cause)))
       throw new InputError(`${file} is being written by another program`);
     const cause = causes.find((text) => text.includes("required filter")) ?? causes.at(-1);
     throw cause ? damaged(file, KIND, cause) : explainDamage(file, KIND, error);
   }
-}
-
-export interface Slab {
-  real: ArrayLike<number>;
-  imaginary?: ArrayLike<number>;
 }
 
 export interface Hdf5Array {
@@ -78,27 +74,36 @@ export class Hdf5File {
     return this.call(() => this.file.keys());
   }
 
-  /** An attribute of the root, as text. */
-  attribute(name: string): string | undefined {
+  has(name: string): boolean {
+    return this.call(() => this.dataset(name) !== undefined);
+  }
+
+  /** An attribute of the root or of a dataset, as text. */
+  attribute(name: string, of?: string): string | undefined {
     return this.call(() => {
-      const value = this.file.attrs[name]?.value;
+      const value = (of === undefined ? this.file : this.dataset(of))?.attrs[name]?.value;
       return value === undefined || value === null ? undefined : String(value);
     });
   }
 
   /** A short list, such as the dates, as text. */
-  texts(name: string): string[] | undefined {
+  texts(name: string, most: number = LIMITS.dates): string[] | undefined {
     return this.call(() => {
       const dataset = this.dataset(name);
       if (!dataset) return undefined;
       const { total_size: count, size } = dataset.metadata;
-      if (!(count >= 0 && count <= LIMITS.dates && size <= 100)) {
+      if (!(count >= 0 && count <= most && size <= 100)) {
         throw new InputError(
-          `${this.path}: /${name} has ${count} entries of ${size} bytes; the limit is ${LIMITS.dates} dates`,
+          `${this.path}: /${name} has ${count} entries of ${size} bytes; the limit is ${most} short ones`,
         );
       }
       return [dataset.json_value].flat(2).map(String);
     });
+  }
+
+  /** A dataset that holds one number. NaN where there is none. */
+  number(name: string): number {
+    return Number(this.texts(name)?.[0]);
   }
 
   array(name: string): Hdf5Array | undefined {
@@ -143,8 +148,11 @@ export class Hdf5File {
   }
 
   private dataset(name: string): Dataset | undefined {
-    if (!this.file.keys().includes(name.split("/").find(Boolean) ?? "")) return undefined;
-    const entity = this.file.get(name);
+    // The library takes a path through a missing group for damage.
+    let entity: unknown = this.file;
+    for (const step of name.split("/").filter(Boolean)) {
+      entity = entity instanceof Group && entity.keys().includes(step) ? entity.get(step) : undefined;
+    }
     return entity instanceof Dataset ? entity : undefined;
   }
 

@@ -2,11 +2,11 @@ import { type FileHandle, open } from "node:fs/promises";
 import { addDecoder, BaseDecoder, GeoTIFF, type GeoTIFFImage, getDecoder } from "geotiff";
 import { checkSize, type Layer, type Opened, type Transform, type Window } from "../raster/layer.js";
 import { blaming, LARGEST_BLOCK_BYTES } from "./damage.js";
-import type { Slab } from "./hdf5.js";
 import { decodeLzw } from "./lzw.js";
+import type { Slab } from "./slab.js";
 
 const KIND = "GeoTIFF";
-const [COMPLEX_INTEGER, COMPLEX_FLOAT] = [5, 6];
+const [FLOAT, COMPLEX_INTEGER, COMPLEX_FLOAT] = [3, 5, 6];
 const [LZW, PIXEL_IS_POINT, USER_DEFINED] = [5, 2, 32767];
 
 class LzwDecoder extends BaseDecoder {
@@ -108,7 +108,9 @@ function realReader(image: GeoTIFFImage): (window: Window) => Promise<Slab> {
   return async ({ column, row, width, height }) => {
     const [band] = await image.readRasters({ window: [column, row, column + width, row + height], samples: [0] });
     const missing = band instanceof Float32Array && noData !== null ? Math.fround(noData) : noData;
-    return { real: Float64Array.from(band).map((value) => (value === missing ? Number.NaN : value)) };
+    const real = band instanceof Float32Array ? band : new Float64Array(band);
+    for (let i = 0; i < real.length; i++) if (real[i] === missing) real[i] = Number.NaN;
+    return { real };
   };
 }
 
@@ -133,26 +135,39 @@ async function blocksOf(image: GeoTIFFImage, fileBytes: number): Promise<Blocks>
   return { offsets, lengths };
 }
 
-/** A GeoTIFF's first band. */
-export function openTiff(path: string, opened: Opened): Promise<Layer & { isComplex: boolean }> {
-  return blaming(path, KIND, async () => {
+export interface TiffLayer extends Layer {
+  isComplex: boolean;
+  isInteger: boolean;
+  /** The value that the file declares to mean no data. */
+  noData?: number;
+  /** An item of GDAL's metadata. */
+  metadata(key: string): string | undefined;
+}
+
+/** A GeoTIFF's first band. `name` is for messages. */
+export function openTiff(path: string, opened: Opened, name = path): Promise<TiffLayer> {
+  return blaming(name, KIND, async () => {
     const handle = await open(path);
     opened.push(handle);
     const { size } = await handle.stat();
     const image = await (await GeoTIFF.fromSource(sourceOf(handle, size))).getImage();
     const [width, height] = [image.getWidth(), image.getHeight()];
-    checkSize(path, { width, height });
+    checkSize(name, { width, height });
     const blocks = await blocksOf(image, size);
     const isComplex = [COMPLEX_INTEGER, COMPLEX_FLOAT].includes(image.getSampleFormat());
     const read = isComplex ? await complexReader(image, blocks) : realReader(image);
+    const metadata = await image.getGDALMetadata();
     return {
-      name: path,
+      name,
       width,
       height,
       block: { width: image.getTileWidth(), height: image.getTileHeight() },
       ...georeferenceOf(image),
       isComplex,
-      read: (window) => blaming(path, KIND, () => read(window)),
+      isInteger: image.getSampleFormat() < FLOAT,
+      noData: image.getGDALNoData() ?? undefined,
+      metadata: (key) => (metadata?.[key] === undefined ? undefined : String(metadata[key])),
+      read: (window) => blaming(name, KIND, () => read(window)),
     };
   });
 }

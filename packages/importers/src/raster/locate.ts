@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import type { Job } from "../delivery.js";
-import { containerOf } from "../recognise.js";
-import type { Grid, Opened, Transform, Window } from "./layer.js";
+import { containerOf } from "../containers/signature.js";
+import type { Facts } from "../delivery.js";
+import type { Job } from "../job.js";
+import { type Grid, type Layer, type Opened, pixelCentre, type Transform, type Window } from "./layer.js";
 import { findLayer, openLayer } from "./open-layer.js";
 
 /** Where a window's pixels are, by their index in it. */
@@ -11,20 +12,30 @@ export interface Places {
   at(pixel: number): [x: number, y: number];
   /** Enough of the places to bound them all. */
   outline(): Iterable<[number, number]>;
-  incidenceDeg?: ArrayLike<number>;
-  slantRangeM?: ArrayLike<number>;
 }
+
+/** Rasters on the acquisitions' grid. */
+export type FactLayers = Partial<Record<keyof Facts, Layer>>;
+
+/** The datasets of MintPy's geometry files. */
+const GEOMETRY: [keyof Facts, string][] = [
+  ["elevationM", "height"],
+  ["incidenceDeg", "incidenceAngle"],
+  ["slantRangeM", "slantRangeDistance"],
+  ["azimuthDeg", "azimuthAngle"],
+];
 
 export interface Locator {
   crs?: string;
+  /** Present where it is what places the pixels. */
+  transform?: Transform;
+  facts: FactLayers;
   read(window: Window): Promise<Places>;
 }
 
 function gridPlaces(t: Transform, { column, row, width, height }: Window): Places {
-  const at = (pixel: number): [number, number] => {
-    const [x, y] = [column + (pixel % width) + 0.5, row + Math.floor(pixel / width) + 0.5];
-    return [t[0] + x * t[1] + y * t[2], t[3] + x * t[4] + y * t[5]];
-  };
+  const at = (pixel: number): [number, number] =>
+    pixelCentre(t, column + (pixel % width), row + Math.floor(pixel / width));
   return {
     at,
     *outline() {
@@ -66,14 +77,14 @@ export async function openLocator(
     );
   }
   const inGeometry = async (name: string) => (geometry ? findLayer(geometry, name, grid, opened) : undefined);
-  const [incidence, range] = [await inGeometry("incidenceAngle"), await inGeometry("slantRangeDistance")];
-  const withAngles = async (places: Places, window: Window): Promise<Places> => ({
-    ...places,
-    incidenceDeg: (await incidence?.read(window))?.real,
-    slantRangeM: (await range?.read(window))?.real,
-  });
+  const facts: FactLayers = {};
+  for (const [fact, name] of GEOMETRY) {
+    const layer = await inGeometry(name);
+    if (layer) facts[fact] = layer;
+  }
   const { transform } = grid;
-  if (transform && !lon) return { crs: grid.crs, read: (window) => withAngles(gridPlaces(transform, window), window) };
+  if (transform && !lon)
+    return { crs: grid.crs, transform, facts, read: async (window) => gridPlaces(transform, window) };
   const xs = lon ? await openLayer(lon, "longitude", grid, opened) : await inGeometry("longitude");
   const ys = lat ? await openLayer(lat, "latitude", grid, opened) : await inGeometry("latitude");
   if (!xs || !ys) {
@@ -81,8 +92,15 @@ export async function openLocator(
       `${job.file} has no coordinates; give --geometry with an HDF5 file of latitude and longitude, or --lon and --lat with two rasters`,
     );
   }
-  return {
-    read: async (window) =>
-      withAngles(listedPlaces((await xs.read(window)).real, (await ys.read(window)).real), window),
+  return { facts, read: async (window) => listedPlaces((await xs.read(window)).real, (await ys.read(window)).real) };
+}
+
+export async function readFacts(layers: FactLayers, window: Window): Promise<(pixel: number) => Facts> {
+  const slabs: [fact: string, values: ArrayLike<number>][] = [];
+  for (const [fact, layer] of Object.entries(layers)) if (layer) slabs.push([fact, (await layer.read(window)).real]);
+  return (pixel) => {
+    const facts: Record<string, number> = {};
+    for (const [fact, values] of slabs) facts[fact] = values[pixel];
+    return facts;
   };
 }

@@ -1,9 +1,11 @@
 import { InputError } from "@arcwatch/core";
-import { type Delivery, type Job, phaseOf, pointsPerBlock } from "../delivery.js";
+import { type Delivery, phaseOf, pointsPerBlock } from "../delivery.js";
+import type { Job } from "../job.js";
 import { dispersionOf } from "./dispersion.js";
-import type { Grid, Opened, Window } from "./layer.js";
-import { openLocator } from "./locate.js";
-import { openSelection } from "./selection.js";
+import type { Grid, Layer, Opened, Window } from "./layer.js";
+import { type FactLayers, openLocator, readFacts } from "./locate.js";
+import { type Evidence, openSelection } from "./selection.js";
+import { pixelsUnder } from "./stack-pixels.js";
 
 /** With fewer dates, amplitude dispersion lets much clutter through. */
 const LEAST_DATES_FOR_DISPERSION = 15;
@@ -12,14 +14,25 @@ const LEAST_DATES_FOR_DISPERSION = 15;
 export interface CubeWindow {
   value(pixel: number, date: number): number;
   amplitude?(pixel: number, date: number): number;
+  /** The mean over the pixel's pairs. */
+  coherence?(pixel: number): number;
   hasData(pixel: number): boolean;
 }
 
+export interface Pixel {
+  row: number;
+  column: number;
+}
+
 /** A raster for each date. */
-export interface Cube {
+export interface Cube extends Evidence {
   delivery: Omit<Delivery, "hasIds" | "crs" | "baselines">;
   grid: Grid;
-  hasAmplitude: boolean;
+  /** Where a pixel has other values than one for each date. */
+  valuesPerPixel?: number;
+  /** The publisher's. It is kept whatever the selection says. */
+  referencePixel?: Pixel;
+  facts?: FactLayers;
   bperpM?: number[];
   geometryFile?: string;
   read(window: Window): Promise<CubeWindow>;
@@ -41,55 +54,78 @@ function* windowsOf({ width, height, block }: Grid, dateCount: number): Generato
   }
 }
 
+const idOf = ({ row, column }: Pixel): string => `r${row}c${column}`;
+
+/** A pixel's index in a window, or -1. */
+export function indexIn({ column, row, width, height }: Window, pixel?: Pixel): number {
+  const [x, y] = pixel ? [pixel.column - column, pixel.row - row] : [-1, -1];
+  return x >= 0 && x < width && y >= 0 && y < height ? y * width + x : -1;
+}
+
 /** Chooses pixels and gives them to the intake, named by row and column. Returns how they were chosen. */
 export async function readCube(job: Job, cube: Cube, opened: Opened): Promise<string> {
   const { file, intake, warnings } = job;
-  const { grid, bperpM } = cube;
+  const { grid, bperpM, referencePixel } = cube;
   const { dateCount } = cube.delivery;
+  const { valuesPerPixel = dateCount } = cube;
   const locator = await openLocator(job, grid, cube.geometryFile, opened);
-  const selection = await openSelection(job, grid, cube.hasAmplitude, opened);
-  await intake.begin({ ...cube.delivery, hasIds: false, crs: locator.crs, baselines: bperpM && "metres" });
-  const { maxDispersion } = selection;
+  const selection = await openSelection(job, grid, cube, opened);
+  const reference = referencePixel ? { id: idOf(referencePixel) } : cube.delivery.reference;
+  await intake.begin(
+    { ...cube.delivery, reference, hasIds: false, crs: locator.crs, baselines: bperpM && "metres" },
+    valuesPerPixel,
+  );
+  const { transform } = locator;
+  const stackPixels = intake.existing && transform && pixelsUnder(intake.stackPlaces(), grid, transform);
+  const { maxDispersion, minCoherence } = selection;
   if (maxDispersion !== undefined && dateCount < LEAST_DATES_FOR_DISPERSION) {
     warnings.note(`${dateCount} dates are few to judge amplitude dispersion by; --mask or --quality is safer`);
   }
 
-  let [done, unjudged, skipped] = [0, 0, false];
-  for (const window of windowsOf(grid, dateCount)) {
+  let [done, chosen, unjudged, skipped] = [0, 0, 0, false];
+  for (const window of windowsOf(grid, valuesPerPixel)) {
     await job.advance(done / (grid.width * grid.height));
     done += window.width * window.height;
-    const candidates = await selection.candidates(window);
+    const candidates = stackPixels ? stackPixels(window) : await selection.candidates(window);
+    const kept = intake.existing ? -1 : indexIn(window, referencePixel);
+    if (kept >= 0 && !candidates.includes(kept))
+      candidates.splice(candidates.findLastIndex((pixel) => pixel < kept) + 1, 0, kept);
     if (candidates.length === 0) continue;
     const places = await locator.read(window);
     if (!intake.wantsWithin(places.outline())) {
       skipped = true;
       continue;
     }
-    const { value, amplitude, hasData } = await cube.read(window);
+    const { value, amplitude, coherence, hasData } = await cube.read(window);
+    const factsAt = await readFacts({ ...cube.facts, ...locator.facts }, window);
     for (const pixel of candidates) {
       if (!hasData(pixel)) continue;
       const dispersion = amplitude && dispersionOf(dateCount, (date) => amplitude(pixel, date));
-      if (maxDispersion !== undefined && dispersion !== undefined && dispersion > maxDispersion) continue;
+      const isUnsteady = maxDispersion !== undefined && dispersion !== undefined && dispersion > maxDispersion;
+      const isIncoherent =
+        minCoherence !== undefined && coherence !== undefined && !(coherence(pixel) >= minCoherence - 1e-7);
+      if ((isUnsteady || isIncoherent) && pixel !== kept) continue;
+      chosen += isUnsteady || isIncoherent ? 0 : 1;
       if (dispersion === undefined) unjudged++;
       const [row, column] = [window.row + Math.floor(pixel / window.width), window.column + (pixel % window.width)];
       const [x, y] = places.at(pixel);
       intake.add({
-        id: `r${row}c${column}`,
+        id: idOf({ row, column }),
         x,
         y,
         where: () => `row ${row}, column ${column}`,
         amplitudeDispersion: dispersion,
-        incidenceDeg: places.incidenceDeg?.[pixel],
-        slantRangeM: places.slantRangeM?.[pixel],
+        facts: factsAt(pixel),
         fill(values, baselines) {
-          for (let date = 0; date < dateCount; date++) values[date] = value(pixel, date);
+          for (let i = 0; i < valuesPerPixel; i++) values[i] = value(pixel, i);
           if (bperpM) baselines.set(bperpM);
         },
       });
     }
   }
-  if (!intake.hasSeenPoints() && !skipped) {
-    throw new InputError(`${file} has no ${selection.description}; see --mask, --min-quality and --max-dispersion`);
+  if (chosen === 0 && !skipped && !intake.existing) {
+    const limit = cube.hasCoherence ? "--min-coherence" : "--max-dispersion";
+    throw new InputError(`${file} has no ${selection.description}; see --mask, --min-quality and ${limit}`);
   }
   if (!selection.hasLayer && !intake.existing && unjudged > 0) {
     warnings.note("no amplitude tells good pixels from bad, so all with data were taken; --mask or --quality selects");
@@ -101,16 +137,6 @@ export async function readCube(job: Job, cube: Cube, opened: Opened): Promise<st
 export function onAnyDate(dateCount: number, test: (date: number) => unknown): boolean {
   for (let date = 0; date < dateCount; date++) if (test(date)) return true;
   return false;
-}
-
-/** Runs a reader, and closes what it opened. */
-export async function withOpened<T>(read: (opened: Opened) => Promise<T>): Promise<T> {
-  const opened: Opened = [];
-  try {
-    return await read(opened);
-  } finally {
-    for (const file of opened) await file.close();
-  }
 }
 
 export function complexWindow(
@@ -125,4 +151,19 @@ export function complexWindow(
     value: (pixel, date) => phaseOf(real(pixel, date), imaginary(pixel, date)),
     hasData: (pixel) => onAnyDate(dateCount, (date) => amplitude(pixel, date)),
   };
+}
+
+/** From a complex raster for each date. */
+export async function readComplexLayers(layers: readonly Layer[], window: Window): Promise<CubeWindow> {
+  const [real, imaginary]: ArrayLike<number>[][] = [[], []];
+  for (const layer of layers) {
+    const slab = await layer.read(window);
+    real.push(slab.real);
+    imaginary.push(slab.imaginary ?? []);
+  }
+  return complexWindow(
+    layers.length,
+    (pixel, date) => real[date][pixel],
+    (pixel, date) => imaginary[date][pixel],
+  );
 }

@@ -1,7 +1,8 @@
 import { InputError, MS_PER_DAY } from "@arcwatch/core";
 import { LIMITS, quote, readDate } from "@arcwatch/formats/toolkit";
 import { openZarr, type ZarrVariable } from "../containers/zarr.js";
-import { type Job, phaseOf, pointsPerBlock } from "../delivery.js";
+import { phaseOf, pointsPerBlock } from "../delivery.js";
+import type { Job } from "../job.js";
 import { dispersionOf } from "../raster/dispersion.js";
 import { checkDateCount } from "../understand.js";
 
@@ -77,6 +78,13 @@ export async function readDepsiZarr(job: Job): Promise<undefined> {
   if (!lon || !lat)
     throw new InputError(`${file} has no variables lon and lat; name its coordinates with --lon and --lat`);
   const id = await perPoint(options.idColumn, "pnt_id", "space");
+  const height = await group.find("pnt_demheight", "h", "pnt_height", "height");
+  const elevation = height?.shape.length === 1 && height.shape[0] === points ? height : undefined;
+  const referenceAt = Number(group.attributes.idx_refpnt ?? Number.NaN);
+  const hasReference = Number.isInteger(referenceAt) && referenceAt >= 0 && referenceAt < points;
+  const referenceId = hasReference
+    ? ((await id?.texts(referenceAt, 1))?.[0].trim().normalize() ?? String(referenceAt))
+    : undefined;
   const heightFactor = options.baselines ? await perCell("sd_h2ph", "h2ph") : undefined;
   const amplitude = await perCell("amplitude");
   const wavelengthM = Number(group.attributes.wavelength);
@@ -84,11 +92,12 @@ export async function readDepsiZarr(job: Job): Promise<undefined> {
     format: "DePSI Zarr",
     dateCount,
     timesMs: await readTimes(await group.find("time"), dateCount),
-    unit: "rad",
+    unit: "wrapped",
     sign: -1,
     hasIds: id !== undefined,
     baselines: heightFactor && "per-height",
     wavelengthM: wavelengthM > 0 ? wavelengthM : undefined,
+    reference: referenceId === undefined ? undefined : { id: referenceId },
   });
 
   // Whole chunks where memory allows, since a chunk is unpacked again for every block that touches it.
@@ -97,6 +106,7 @@ export async function readDepsiZarr(job: Job): Promise<undefined> {
   for (let first = 0; first < points; first += step) {
     const count = Math.min(step, points - first);
     const [xs, ys] = [await lon.numbers([first], [count]), await lat.numbers([first], [count])];
+    const elevationsM = await elevation?.numbers([first], [count]);
     const ids = await id?.texts(first, count);
     const { values: phases, pointStep, dateStep } = await readBlock(phase, first, count);
     const factors = heightFactor && (await readBlock(heightFactor, first, count));
@@ -110,6 +120,7 @@ export async function readDepsiZarr(job: Job): Promise<undefined> {
         amplitudeDispersion:
           amplitudes &&
           dispersionOf(dateCount, (date) => amplitudes.values[i * amplitudes.pointStep + date * amplitudes.dateStep]),
+        facts: { elevationM: elevationsM?.[i] },
         fill(values, baselines) {
           for (let date = 0; date < dateCount; date++) {
             const at = i * pointStep + date * dateStep;

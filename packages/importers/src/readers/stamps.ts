@@ -1,9 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "@arcwatch/core";
-import { type MatFile, type Matrix, openMat } from "../containers/matrix.js";
-import { type Job, phaseOf, pointsPerBlock } from "../delivery.js";
+import { InputError, RAD_PER_DEGREE } from "@arcwatch/core";
+import { distanceM } from "../box.js";
+import { openMat } from "../containers/mat.js";
+import type { MatFile, Matrix } from "../containers/matrix.js";
+import { azimuthOfHeading, type NamedReference, phaseOf, pointsPerBlock } from "../delivery.js";
 import { datenumToMs } from "../given-dates.js";
+import type { Job } from "../job.js";
 import { checkDateCount } from "../understand.js";
 
 type Find = (stem: string, name: string) => Promise<Matrix | undefined>;
@@ -26,6 +29,15 @@ function columnsOf(file: string, name: string, matrix: Matrix, dateCount: number
   return dates.map((date) => (date === master ? -1 : date < master ? date : date - 1));
 }
 
+/** StaMPS's reference is a circle or a box, and by default the whole scene, whose bounds are infinite. */
+async function referenceOf(parameter: (name: string) => Promise<number[]>): Promise<NamedReference | undefined> {
+  const [[lon, lat], [radiusM]] = [await parameter("ref_centre_lonlat"), await parameter("ref_radius")];
+  if (Number.isFinite(lon + lat + radiusM)) return { lon, lat, radiusM };
+  const [[west, east], [south, north]] = [await parameter("ref_lon"), await parameter("ref_lat")];
+  if (!Number.isFinite(west + east + south + north)) return undefined;
+  return { lon: (west + east) / 2, lat: (south + north) / 2, radiusM: distanceM(west, south, east, north) / 2 };
+}
+
 async function readMatrices(job: Job, version: string, find: Find): Promise<void> {
   const { file, intake } = job;
   const numbers = async (stem: string, name: string): Promise<number[]> => allOf(file, await find(stem, name));
@@ -45,7 +57,7 @@ async function readMatrices(job: Job, version: string, find: Find): Promise<void
   const master = (await numbers("ps", "master_ix")).map((index) => index - 1).at(0);
   const baselines = job.options.baselines ? await find("bp", "bperp_mat") : undefined;
   const meanBaselines = await numbers("ps", "bperp");
-  const dispersion = await find("da", "D_A");
+  const [dispersion, height] = [await find("da", "D_A"), await find("hgt", "hgt")];
   for (const [name, matrix] of Object.entries({ ph: phases, bperp_mat: baselines })) {
     if (matrix && matrix.rows !== lonlat.rows) {
       throw new InputError(`${file}: ${name} has ${matrix.rows} points and lonlat has ${lonlat.rows}`);
@@ -53,17 +65,20 @@ async function readMatrices(job: Job, version: string, find: Find): Promise<void
   }
   const phaseColumns = columnsOf(file, "ph", phases, dateCount, master);
   const baselineColumns = baselines && columnsOf(file, "bperp_mat", baselines, dateCount, master);
-  const incidenceDeg = (await numbers("ps", "mean_incidence")).map((radians) => (radians * 180) / Math.PI).at(0);
+  const incidenceDeg = (await numbers("ps", "mean_incidence")).map((radians) => radians / RAD_PER_DEGREE).at(0);
   const slantRangeM = (await numbers("ps", "mean_range")).at(0);
+  const azimuthDeg = (await numbers("parms", "heading")).map(azimuthOfHeading).at(0);
   await intake.begin({
     format: "StaMPS",
     dateCount,
     timesMs: days.length > 0 ? days.map(datenumToMs) : undefined,
-    unit: "rad",
+    unit: "wrapped",
     sign: -1,
     hasIds: false,
     baselines: baselines || meanBaselines.length === dateCount ? "metres" : undefined,
     wavelengthM: (await numbers("parms", "lambda")).find((value) => value > 0),
+    reference: await referenceOf((name) => numbers("parms", name)),
+    facts: { incidenceDeg, slantRangeM, azimuthDeg },
   });
 
   const step = pointsPerBlock(dateCount);
@@ -72,8 +87,9 @@ async function readMatrices(job: Job, version: string, find: Find): Promise<void
     const places = lonlat.readRows(first, count).real;
     const { real, imaginary = [] } = phases.readRows(first, count);
     const bperp = baselines?.readRows(first, count).real;
-    const dispersions =
-      dispersion?.rows === lonlat.rows && dispersion.columns === 1 ? dispersion.readRows(first, count).real : [];
+    const [dispersions, elevationsM] = [dispersion, height].map((list) =>
+      list?.rows === lonlat.rows && list.columns === 1 ? list.readRows(first, count).real : [],
+    );
     for (let i = 0; i < count; i++) {
       intake.add({
         id: String(first + i + 1),
@@ -81,8 +97,7 @@ async function readMatrices(job: Job, version: string, find: Find): Promise<void
         y: places[count + i],
         where: () => `point ${first + i + 1}`,
         amplitudeDispersion: dispersions[i],
-        incidenceDeg,
-        slantRangeM,
+        facts: { elevationM: elevationsM[i] },
         fill(values, bperpM) {
           for (let date = 0; date < dateCount; date++) {
             const at = phaseColumns[date] * count + i;

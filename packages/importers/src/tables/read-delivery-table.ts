@@ -1,40 +1,46 @@
-import { type Row, readId, readTable } from "@arcwatch/formats/toolkit";
-import type { Job } from "../delivery.js";
-import type { Container } from "../recognise.js";
-import { tableSource } from "./archive.js";
-import { headerRule, layoutOf } from "./layout.js";
+import { InputError } from "@arcwatch/core";
+import { hasColumns } from "@arcwatch/formats/toolkit";
+import type { Job } from "../job.js";
+import { dateColumns, visualizerTimes } from "./date-columns.js";
+import { takeDatesInColumns } from "./dates-in-columns.js";
+import { beginsWithDates, DatesInRows, hasDatesInRows } from "./dates-in-rows.js";
+import { openTable } from "./open-table.js";
+import { hasPlace } from "./point-columns.js";
+import { readPointsFile } from "./points-file.js";
+import type { HeaderRule } from "./table.js";
 
-/** GIS exports write this where a number is required and there is none. */
-const NO_DATA = -9999;
-
-/** Published displacement with a row for each point and a column for each date. */
-export async function readDeliveryTable(job: Job, container: Container): Promise<undefined> {
-  const { file, options, intake, warnings } = job;
-  const table = { header: headerRule(options), warnings, encoding: options.encoding };
-  await readTable(tableSource(file, container, job.advance), table, async (cells) => {
-    const { delivery, id, x, y, dispersion, incidence, dates } = await layoutOf(job, cells);
-    await intake.begin(delivery);
-    const width = dates[dates.length - 1] + 1;
-    let count = 0;
-    return (row: Row) => {
-      count++;
-      const where = (): string => `line ${row.line}`;
-      intake.add({
-        id: id === undefined ? String(count) : readId(row, id),
-        x: row.number(x),
-        y: row.number(y),
-        where,
-        amplitudeDispersion: dispersion === undefined ? undefined : row.number(dispersion),
-        incidenceDeg: incidence === undefined ? undefined : row.number(incidence),
-        fill(values) {
-          if (row.length < width) warnings.add("rows that end before the last date, as in a file cut short", where());
-          for (let date = 0; date < dates.length; date++) {
-            const value = row.number(dates[date]);
-            if (value === NO_DATA) warnings.add(`values of ${NO_DATA}, taken as gaps`, where());
-            values[date] = value === NO_DATA ? Number.NaN : value;
-          }
-        },
-      });
-    };
+/** A published series in a text table or a GIS layer, with its dates in columns or in rows. */
+export async function readDeliveryTable(job: Job, file: string): Promise<undefined> {
+  const { options } = job;
+  const apart = options.points === undefined ? undefined : await readPointsFile(job, options.points);
+  const hasPoints = (cells: string[]): boolean =>
+    apart ? hasColumns(cells, "id") || options.idColumn !== undefined : hasPlace(cells, options);
+  const rule: HeaderRule = {
+    matches: (cells) =>
+      visualizerTimes(cells) !== undefined ||
+      (hasPoints(cells) && dateColumns(cells).length > 0) ||
+      (hasDatesInRows(cells, apart) && (apart !== undefined || hasPoints(cells))),
+    resembles: (cells) =>
+      hasPoints(cells) || dateColumns(cells).length > 1 || beginsWithDates(cells) || hasDatesInRows(cells),
+    description: apart
+      ? `the ids of ${options.points}`
+      : "coordinates (see --lon, --lat and --points) and dates such as 20240131",
+  };
+  let rows: DatesInRows | undefined;
+  const table = await openTable(job, file);
+  await table(rule, async (heading) => {
+    const { cells } = heading;
+    const isUndated = dateColumns(cells).length === 0 && !heading.layerKind && !hasPoints(cells);
+    if (!hasDatesInRows(cells, apart) && !(isUndated && beginsWithDates(cells))) {
+      return takeDatesInColumns(job, heading, apart);
+    }
+    if (!apart && !hasDatesInRows(cells)) {
+      throw new InputError(
+        `${file} has dates in rows and no coordinates; give --points with a table of id, lon and lat`,
+      );
+    }
+    rows = new DatesInRows(job, heading, apart);
+    return rows.take;
   });
+  await rows?.finish();
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@arcwatch/core";
-import type { Job } from "../delivery.js";
+import type { Job } from "../job.js";
 import type { Epoch, Received } from "../received.js";
 import type { ExistingStack } from "./existing.js";
 import { matchPoints } from "./match.js";
@@ -37,20 +37,33 @@ function plainTie(count: number): Tie {
   };
 }
 
+/** A table that was cut between two lines shows only in that the stack's last points are missing. */
+function checkWhole(file: string, sourceOf: Int32Array): void {
+  const missing = sourceOf.length - 1 - sourceOf.findLastIndex((source) => source >= 0);
+  if (missing < Math.max(2, 0.05 * sourceOf.length)) return;
+  throw new InputError(
+    `${file} lacks the stack's last ${missing} points, as a file cut short does; if it is whole, import it without --watch`,
+  );
+}
+
 /** A delivery's new dates, shifted so that each point's series goes on where the stack's ends. */
 export async function planContinuation(job: Job, existing: ExistingStack, received: Received): Promise<EpochPlan> {
   const { ids } = existing.stack.points;
   const overlap = new Overlap(existing, received);
   const epoch: Epoch = { phaseRad: new Float32Array(ids.length) };
   if (overlap.newDates.length === 0) return { ids, dates: [], withCycles: false, read: () => epoch };
-  if (overlap.sharedCount === 0 && existing.epochs.length > 0 && !job.options.sameReference) {
+  const { needsNoTie } = received.delivery;
+  if (overlap.sharedCount === 0 && existing.epochs.length > 0 && !job.options.sameReference && !needsNoTie) {
     throw new InputError(
       `${job.file} shares no date with the stack, so their reference dates cannot be tied; import a delivery that overlaps, or give --same-reference if it has the reference date of the stack's first delivery`,
     );
   }
   const { by, sourceOf } = await matchPoints(existing, received, overlap);
+  if (job.isWatched && received.delivery.clues) checkWhole(job.file, sourceOf);
   const tie =
-    overlap.sharedCount > 0 ? await tiePoints(job.file, overlap, sourceOf, () => job.advance(1)) : plainTie(ids.length);
+    overlap.sharedCount > 0 && !needsNoTie
+      ? await tiePoints(job.file, overlap, sourceOf, () => job.advance(1))
+      : plainTie(ids.length);
   let [matched, continuedPoints] = [0, 0];
   for (let point = 0; point < ids.length; point++) {
     if (sourceOf[point] >= 0) matched++;
@@ -77,7 +90,7 @@ export async function planContinuation(job: Job, existing: ExistingStack, receiv
       return epoch;
     },
     joint: {
-      sharedDates: overlap.sharedCount,
+      sharedDates: needsNoTie ? 0 : overlap.sharedCount,
       matchedBy: by,
       continuedPoints,
       stackPoints: ids.length,

@@ -1,4 +1,5 @@
-const TAU = 2 * Math.PI;
+import { median, TAU } from "@arcwatch/core";
+
 const SAMPLE_POINTS = 20_000;
 
 /**
@@ -29,8 +30,7 @@ export class DateConstants {
     const re = changes.reduce((sum, change) => sum + Math.cos(change), 0);
     const im = changes.reduce((sum, change) => sum + Math.sin(change), 0);
     const fraction = Math.atan2(im, re);
-    const median = changes.sort((a, b) => a - b)[changes.length >> 1] ?? 0;
-    const constantRad = fraction + TAU * Math.round((median - fraction) / TAU);
+    const constantRad = fraction + TAU * Math.round(((median(changes) || 0) - fraction) / TAU);
     differences.forEach((difference, i) => {
       if (Number.isNaN(this.first[i])) this.first[i] = difference - constantRad;
     });

@@ -1,8 +1,7 @@
 import { join } from "node:path";
+import { TAU } from "@arcwatch/core";
 import { compactTime, createCsv, csvText, DECIMALS } from "@arcwatch/formats/toolkit";
 import type { Epoch } from "../received.js";
-
-const TAU = 2 * Math.PI;
 
 /** Writes one stack's epoch files. Its ids are spelled once, since every file repeats them. */
 export class EpochWriter {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { METRES_PER_DEGREE, MS_PER_DAY, RAD_PER_DEGREE } from "@arcwatch/core";
 import { type EpochFile, openStack, type Stack } from "@arcwatch/formats";
 import KDBush from "kdbush";
-import type { Box } from "../box.js";
+import { type Box, distanceM } from "../box.js";
 import type { Conventions } from "../options.js";
 import { type ImportRecord, readRecord } from "./record.js";
 
-const METRES_PER_DEG = 111_195;
 /** Wider than the rounding of coordinates to five decimals or to 32 bits. */
 const SAME_PLACE_M = 1.5;
 const BOX_MARGIN_DEG = 0.01;
@@ -19,7 +19,7 @@ export class ExistingStack {
   private constructor(
     readonly stack: Stack,
     readonly epochs: EpochFile[],
-    private readonly record?: ImportRecord,
+    readonly record?: ImportRecord,
   ) {
     const { lonDeg, latDeg } = stack.points;
     for (let i = 0; i < lonDeg.length; i++) {
@@ -39,8 +39,19 @@ export class ExistingStack {
     return new ExistingStack(stack, listing?.epochs ?? [], await readRecord(dir));
   }
 
+  get layer(): string | undefined {
+    return this.record?.conventions.layer;
+  }
+
+  /** The stack's acquisition on the day of this time. */
+  epochOn(timeMs: number): EpochFile | undefined {
+    return this.epochs.find((epoch) => Math.floor(epoch.timeMs / MS_PER_DAY) === Math.floor(timeMs / MS_PER_DAY));
+  }
+
   conventionsOf(format: string): Conventions | undefined {
-    return this.record?.format === format ? this.record.conventions : undefined;
+    // Release 0.1.0 read P-SBAS tables as any other.
+    const isSame = this.record?.format === format || (this.record?.format === "wide table" && format === "P-SBAS");
+    return isSame ? this.record?.conventions : undefined;
   }
 
   mayHold(id: string | undefined, lon: number, lat: number): boolean {
@@ -55,8 +66,7 @@ export class ExistingStack {
 
   distanceM(point: number, lon: number, lat: number): number {
     const { lonDeg, latDeg } = this.stack.points;
-    const east = (((lonDeg[point] - lon + 540) % 360) - 180) * Math.cos((lat * Math.PI) / 180);
-    return METRES_PER_DEG * Math.hypot(east, latDeg[point] - lat);
+    return distanceM(lonDeg[point], latDeg[point], lon, lat);
   }
 
   /** The stack's points at this place: the nearest, and those that are as near. */
@@ -67,8 +77,8 @@ export class ExistingStack {
       for (let i = 0; i < lonDeg.length; i++) this.tree.add(lonDeg[i], latDeg[i]);
       this.tree.finish();
     }
-    const north = SAME_PLACE_M / METRES_PER_DEG;
-    const east = north / Math.max(1e-3, Math.cos((lat * Math.PI) / 180));
+    const north = SAME_PLACE_M / METRES_PER_DEGREE;
+    const east = north / Math.max(1e-3, Math.cos(lat * RAD_PER_DEGREE));
     const near = this.tree.range(lon - east, lat - north, lon + east, lat + north);
     if (near.length < 2) return near;
     const nearestM = near.reduce((least, point) => Math.min(least, this.distanceM(point, lon, lat)), Infinity);

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "@arcwatch/core";
+import { MS_PER_DAY, TAU } from "@arcwatch/core";
 import type { EpochFile } from "@arcwatch/formats";
 import type { Epoch, Received } from "../received.js";
 import type { ExistingStack } from "./existing.js";
@@ -53,7 +53,7 @@ export class Overlap {
       const { acquisition, publishedCycles } = await stack.readEpoch(file);
       const { phaseRad, bperpM } = acquisition;
       for (let i = 0; i < phaseRad.length; i++) {
-        phaseRad[i] += 2 * Math.PI * (publishedCycles?.[i] || 0);
+        phaseRad[i] += TAU * (publishedCycles?.[i] || 0);
       }
       yield { stack: { phaseRad, bperpM }, hasCycles: !!publishedCycles, delivered: this.received.readEpoch(date) };
     }

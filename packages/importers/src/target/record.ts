@@ -4,10 +4,16 @@ import { InputError } from "@arcwatch/core";
 import { parseJson, readText } from "@arcwatch/formats/toolkit";
 import { z } from "zod";
 import { conventionsSchema } from "../options.js";
+import { referenceOrbitSchema } from "../orbit.js";
 
 export const RECORD_FILE = "import.json";
 
-const schema = z.object({ version: z.literal(1), format: z.string(), conventions: conventionsSchema });
+const schema = z.object({
+  version: z.literal(1),
+  format: z.string(),
+  conventions: conventionsSchema,
+  orbit: referenceOrbitSchema.optional(),
+});
 
 /** The flags of a stack's first import that a later delivery must not be read without. */
 export type ImportRecord = z.infer<typeof schema>;

@@ -1,8 +1,7 @@
-import { InputError } from "@arcwatch/core";
+import { InputError, medianInPlace, TAU } from "@arcwatch/core";
 import { DateConstants } from "./date-constants.js";
 import type { Overlap } from "./overlap.js";
 
-const TAU = 2 * Math.PI;
 /** Averaging over a few dates keeps one date's processing noise from becoming a step. */
 const TIE_DATES = 5;
 const LEAST_COHERENCE = 0.4;
@@ -26,7 +25,7 @@ function centre(values: Float32Array): number {
     im += Math.sin(value);
   }
   const fraction = Math.atan2(im, re);
-  return fraction + TAU * Math.round((values.sort()[values.length >> 1] - fraction) / TAU);
+  return fraction + TAU * Math.round((medianInPlace(values) - fraction) / TAU);
 }
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
