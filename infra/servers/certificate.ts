@@ -8,14 +8,14 @@ export interface Certificate {
   keyFile: string;
 }
 
-/** Makes a certificate for 127.0.0.1 and localhost. */
-export async function makeCertificate(folder: string): Promise<Certificate> {
+/** Makes a certificate for 127.0.0.1 and localhost, or for other `names`. */
+export async function makeCertificate(folder: string, names = "IP:127.0.0.1,DNS:localhost"): Promise<Certificate> {
   await obtainDebianPackage("openssl", "openssl");
   const certFile = join(folder, "cert.pem");
   const keyFile = join(folder, "key.pem");
   await runCommand("openssl", [
     ..."req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=localhost".split(" "),
-    ...["-addext", "subjectAltName=IP:127.0.0.1,DNS:localhost", "-out", certFile, "-keyout", keyFile],
+    ...["-addext", `subjectAltName=${names}`, "-out", certFile, "-keyout", keyFile],
   ]);
   return { certFile, keyFile };
 }

@@ -7,6 +7,6 @@ export { obtainKafka } from "./kafka-jars.js";
 export { Daemon, freePort, freePorts, runCommand, succeeds, waitFor } from "./process.js";
 export { startAlertmanager, startPrometheus, type WebServer } from "./prometheus.js";
 export { type ReceivedRequest, type Receiver, startReceiver } from "./receiver.js";
-export { type RedisServer, startRedis, startRedisCluster } from "./redis.js";
+export { type RedisServer, startRedis, startRedisCluster, startRedisSentinel } from "./redis.js";
 export type { Server } from "./server.js";
 export { type SmtpServer, startSmtp } from "./smtp.js";

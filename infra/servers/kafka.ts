@@ -43,6 +43,7 @@ function baseProperties(host: string, port: number, controllerPort: number): Pro
     "broker.session.timeout.ms": "4000",
     "broker.heartbeat.interval.ms": "500",
     "log.cleaner.dedupe.buffer.size": String(2 ** 24),
+    "log.cleaner.backoff.ms": "500",
   };
 }
 
@@ -60,6 +61,10 @@ function secureProperties(base: Properties, port: number, security: KafkaSecurit
     "sasl.enabled.mechanisms": "PLAIN,SCRAM-SHA-512",
     "listener.name.sasl_ssl.plain.sasl.jaas.config": `${modules}.plain.PlainLoginModule required user_${security.username}="${security.password}";`,
     "listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config": `${modules}.scram.ScramLoginModule required;`,
+    // A resource is open to all until a test gives it an ACL. The plain listener is for the test's own use.
+    "authorizer.class.name": "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+    "allow.everyone.if.no.acl.found": "true",
+    "super.users": "User:ANONYMOUS",
   };
 }
 

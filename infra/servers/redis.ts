@@ -82,3 +82,38 @@ export async function startRedisCluster(
     },
   };
 }
+
+/** Starts a primary, a replica of it, and a Sentinel that watches them under `name`. */
+export async function startRedisSentinel(
+  name: string,
+  sentinelPassword: string,
+): Promise<{ primary: RedisServer; replica: RedisServer; sentinel: RedisServer; stop(): Promise<void> }> {
+  const [primaryPort, replicaPort, sentinelPort] = await freePorts(3);
+  const primary = await startRedisProcess([...listening(primaryPort), "--repl-diskless-sync-delay", "0"]);
+  const replica = await startRedisProcess([...listening(replicaPort), "--replicaof", "127.0.0.1", String(primaryPort)]);
+  await waitFor("the replica", async () =>
+    (await runCommand("redis-cli", ["-p", String(primaryPort), "info", "replication"])).includes("state=online"),
+  );
+  const sentinel = await startNative("sentinel", /\+slave /, (folder) => {
+    const file = join(folder, "sentinel.conf");
+    const lines = [
+      `bind 127.0.0.1`,
+      `port ${sentinelPort}`,
+      `dir ${folder}`,
+      `requirepass ${sentinelPassword}`,
+      `sentinel monitor ${name} 127.0.0.1 ${primaryPort} 1`,
+      `sentinel down-after-milliseconds ${name} 1000`,
+      `sentinel failover-timeout ${name} 5000`,
+    ];
+    writeFileSync(file, `${lines.join("\n")}\n`);
+    return ["redis-server", file, "--sentinel"];
+  });
+  return {
+    primary: { url: urlOf(primaryPort), ...primary },
+    replica: { url: urlOf(replicaPort), ...replica },
+    sentinel: { url: urlOf(sentinelPort), ...sentinel },
+    async stop() {
+      await Promise.all([sentinel, replica, primary].map((server) => server.stop()));
+    },
+  };
+}

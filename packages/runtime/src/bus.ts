@@ -10,6 +10,8 @@ export interface Outgoing {
   key: Key;
   value: Uint8Array;
   headers?: Record<string, string>;
+  /** In the ledger's topic: the key is deleted, and the value does not count. */
+  isTombstone?: boolean;
 }
 
 export interface Incoming {
@@ -19,6 +21,7 @@ export interface Incoming {
   keyText: string;
   value: Uint8Array;
   headers: Record<string, string>;
+  isTombstone?: boolean;
 }
 
 /** The offsets a partition holds: from `start` up to, but without, `end`. */

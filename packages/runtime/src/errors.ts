@@ -8,9 +8,19 @@ export class UnavailableError extends Error {
   override readonly name: string = "UnavailableError";
 }
 
+/** The store answers but takes no writes, as when it is full. Nothing was written, and nothing is lost. */
+export class StoreFullError extends UnavailableError {
+  override readonly name: string = "StoreFullError";
+}
+
 /** Thrown by a stage, before it changes or publishes anything, to send a message to the dead-letter topic. */
 export class RefusedError extends Error {
   override readonly name: string = "RefusedError";
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** An error that stands for several, as Node's and kafkajs's aggregates do, has its causes in `errors`. */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const causes = "errors" in error && Array.isArray(error.errors) ? error.errors.map(messageOf).join("; ") : "";
+  return [error.message, causes].filter(Boolean).join(": ");
+}

@@ -9,9 +9,11 @@ export type Labels = Record<string, string>;
 
 export interface CounterMetric {
   inc(labels: Labels, amount?: number): void;
+  remove(labels: Labels): void;
 }
 export interface GaugeMetric {
   set(labels: Labels, value: number): void;
+  remove(labels: Labels): void;
   /** Forgets every series. */
   reset(): void;
 }
@@ -25,7 +27,7 @@ export type MetricsSnapshot = object[];
 /** Names are given in full ("arcwatch_…"). Asking for a name twice gives the same metric. */
 export class Metrics {
   readonly #registry = new Registry();
-  readonly #refreshers: (() => void | Promise<void>)[] = [];
+  readonly #refreshers = new Set<() => void | Promise<void>>();
   readonly #threads = new Map<string, MetricsSnapshot>();
   readonly contentType: string = this.#registry.contentType;
 
@@ -41,9 +43,13 @@ export class Metrics {
     return this.#once(name, () => new Histogram({ name, help, buckets, labelNames, registers: [this.#registry] }));
   }
 
-  /** Runs before each scrape, to set gauges. When it fails or hangs, the scrape goes on with the values as they were. */
-  onScrape(refresh: () => void | Promise<void>): void {
-    this.#refreshers.push(refresh);
+  /**
+   * Runs before each scrape, to set gauges, until the function that it returns is called. When it fails or hangs, the
+   * scrape goes on with the values as they were.
+   */
+  onScrape(refresh: () => void | Promise<void>): () => void {
+    this.#refreshers.add(refresh);
+    return () => void this.#refreshers.delete(refresh);
   }
 
   /** Adds the process's memory, CPU and event-loop metrics. */
@@ -53,7 +59,7 @@ export class Metrics {
 
   /** For a worker thread to post now and then to the thread that serves /metrics, which passes it to `include`. */
   async snapshot(): Promise<MetricsSnapshot> {
-    await within(REFRESH_MS, Promise.allSettled(this.#refreshers.map(async (refresh) => refresh())));
+    await within(REFRESH_MS, Promise.allSettled([...this.#refreshers].map(async (refresh) => refresh())));
     return this.#registry.getMetricsAsJSON();
   }
 

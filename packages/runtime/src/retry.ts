@@ -8,14 +8,18 @@ export const isTransient = (error: unknown): error is ConflictError | Unavailabl
 
 /** Runs `work` again, from its start, for as long as a server is away or a commit conflicts, or until `signal` aborts. */
 export async function retry<Result>(log: Logger, work: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-  for (let waitMs = 100; ; waitMs = Math.min(2 * waitMs, 2000)) {
+  for (let failures = 0; ; failures++) {
     try {
       return await work();
     } catch (error) {
       if (!isTransient(error)) throw error;
       log.warn({ reason: error.message }, "trying again");
-      await pause(waitMs, signal);
+      await pause(backoffMs(failures, 100, 2000), signal);
       if (signal?.aborted) throw error;
     }
   }
 }
+
+/** Waits that double from `firstMs` up to `longestMs`. */
+export const backoffMs = (failures: number, firstMs: number, longestMs: number): number =>
+  Math.min(firstMs * 2 ** failures, longestMs);

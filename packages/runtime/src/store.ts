@@ -32,6 +32,8 @@ export interface Store {
    * scope is still at that version. A scope whose last value is deleted is `ABSENT` again.
    */
   commit(scope: Key, changes: Changes, expected?: Version): Promise<Version>;
+  /** Deletes a whole scope, which works in a full store too. */
+  clear(scope: Key): Promise<void>;
   /** Rises whenever acknowledged writes may have been lost, as on a lost connection: drop what was cached before. */
   readonly generation: number;
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
-import kafkajs from "kafkajs";
-import { describe, expect, inject, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { keyFromText, MAX_MESSAGE_BYTES } from "../src/index.js";
+import { kafkaAdmin } from "./kafka-admin.js";
 import { bytes, newPrefix, onServers, pairs, text } from "./pairs.js";
 import { readAll } from "./read-all.js";
 
@@ -61,21 +61,13 @@ describe.each(pairs)("$pair", ({ open }) => {
 });
 
 describe("Kafka", () => {
-  async function admin() {
-    const brokers = [inject("servers").KAFKA_BROKERS];
-    const client = new kafkajs.Kafka({ brokers, logLevel: kafkajs.logLevel.NOTHING }).admin();
-    await client.connect();
-    onTestFinished(() => client.disconnect());
-    return client;
-  }
-
   test("replicas that start together create a topic once, under the prefix", async () => {
     const env = { ARCWATCH_PREFIX: newPrefix(), KAFKA_PARTITIONS: "3" };
     const replicas = await Promise.all([1, 2, 3].map(() => onServers(env)));
     await Promise.all(replicas.map(({ bus }) => bus.publish([{ topic: "t", key: ["k"], value: bytes("x") }])));
     expect(await readAll(replicas[0], "t")).toHaveLength(3);
     expect(await readAll(await onServers(), "t")).toEqual([]);
-    expect(await (await admin()).fetchTopicOffsets(`${env.ARCWATCH_PREFIX}.t`)).toHaveLength(3);
+    expect(await (await kafkaAdmin()).fetchTopicOffsets(`${env.ARCWATCH_PREFIX}.t`)).toHaveLength(3);
   });
 
   test("a reader steps over messages that have expired", async () => {
@@ -83,7 +75,7 @@ describe("Kafka", () => {
     const { bus } = await onServers(env);
     await bus.publish(["a", "b", "c"].map((letter) => ({ topic: "t", key: ["k"], value: bytes(letter) })));
     const expiry = { topic: `${env.ARCWATCH_PREFIX}.t`, partitions: [{ partition: 0, offset: "2" }] };
-    const client = await admin();
+    const client = await kafkaAdmin();
     await client.fetchTopicOffsets(expiry.topic);
     await client.deleteTopicRecords(expiry);
     const { next } = await bus.read("t", new Map([[0, 0]]), 100);

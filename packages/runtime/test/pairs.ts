@@ -25,10 +25,10 @@ export const embedded = async (env: Environment = {}) =>
 export const newPrefix = () => `test-${randomUUID().slice(0, 8)}`;
 
 /** On the shared servers and under a new prefix, unless `env` says otherwise. */
-export async function onServers(env: Environment = {}) {
+export async function onServers(env: Environment = {}, serviceTopics?: string[]) {
   const defaults = { ARCWATCH_PREFIX: newPrefix(), KAFKA_PARTITIONS: "4", KAFKA_SESSION_TIMEOUT_MS: "3000" };
   const options = { service: "test", logLevel: "silent", env: { ...inject("servers"), ...defaults, ...env } } as const;
-  return closedAfterTest(await openServers(options));
+  return closedAfterTest(await openServers({ ...options, serviceTopics }));
 }
 
 export const pairs = [

@@ -1,7 +1,16 @@
 import { NewerFormatError } from "@arcwatch/core";
 import { waitFor } from "@arcwatch/infra";
 import { describe, expect, test } from "vitest";
-import { DEAD_LETTER_TOPIC, entityScope, RefusedError, runStage, stageLag, waitUntilDrained } from "../src/index.js";
+import {
+  DEAD_LETTER_TOPIC,
+  entityScope,
+  markRemoved,
+  RefusedError,
+  readmit,
+  runStage,
+  stageLag,
+  waitUntilDrained,
+} from "../src/index.js";
 import { bytes, newPrefix, onServers, pairs, text } from "./pairs.js";
 import { readAll } from "./read-all.js";
 import { publishNumbers, startTally, storedSums } from "./tally.js";
@@ -98,6 +107,26 @@ describe.each(pairs)("$pair", ({ open }) => {
     await publishNumbers(runtime, ["a"], 2, 3);
     await waitUntilDrained(runtime, [tally]);
     expect(await storedSums(runtime, ["a"])).toEqual([103]);
+  });
+
+  test("passes over a removed stack, and over its old messages when its id is used again", async () => {
+    const runtime = await open();
+    const stop = startTally(runtime);
+    await publishNumbers(runtime, ["a", "b"], 1, 3);
+    await waitUntilDrained(runtime, [tally]);
+    await markRemoved(runtime.ledger, "a");
+    await runtime.store.clear(entityScope(tally, ["a"]));
+    await publishNumbers(runtime, ["a", "b"], 1, 4);
+    await waitUntilDrained(runtime, [tally]);
+    expect(await storedSums(runtime, ["a", "b"])).toEqual([undefined, 10]);
+
+    await stop();
+    await publishNumbers(runtime, ["a"], 1, 5);
+    await readmit(runtime, "a", [tally.topic]);
+    await publishNumbers(runtime, ["a"], 1, 2);
+    startTally(runtime);
+    await waitUntilDrained(runtime, [tally]);
+    expect(await storedSums(runtime, ["a", "b"])).toEqual([3, 10]);
   });
 
   test("stops at state of a newer format, and leaves the message for a newer replica", async () => {

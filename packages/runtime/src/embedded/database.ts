@@ -1,4 +1,7 @@
-import { open, type RootDatabase } from "lmdb";
+import { dirname } from "node:path";
+import type { RootDatabase } from "lmdb";
+import { fullDiskMessage, isFull } from "./disk.js";
+import { openFile } from "./lmdb-file.js";
 
 /** Address space, not disk. Reserving it once spares moving the map while other threads read. */
 const MAP_BYTES = 2 ** 39;
@@ -7,15 +10,10 @@ const MAP_BYTES = 2 ** 39;
 export class Database {
   readonly #db: RootDatabase<Uint8Array, Buffer>;
 
-  constructor(path: string) {
-    this.#db = open({
-      path,
-      noSubdir: true,
-      encoding: "binary",
-      keyEncoding: "binary",
-      mapSize: MAP_BYTES,
-      overlappingSync: false,
-    });
+  /** Throws `InputError` for a file that is damaged. */
+  constructor(private readonly path: string) {
+    const remedy = `Restore a backup into a new folder, or delete ${dirname(path)} to start again.`;
+    this.#db = openFile({ path, encoding: "binary", keyEncoding: "binary", mapSize: MAP_BYTES }, remedy);
   }
 
   /** Runs `work` on one snapshot that includes what other threads have committed. */
@@ -31,7 +29,13 @@ export class Database {
 
   /** Runs `work` as one transaction, which is on disk when this returns, and undone if `work` throws. */
   writing<Result>(work: () => Result): Result {
-    return this.#db.transactionSync(work);
+    try {
+      return this.#db.transactionSync(work);
+    } catch (error) {
+      // LMDB reports a short write as an input/output error. Its errors have numbers for codes.
+      const isOfLmdb = typeof (error as { code?: unknown }).code === "number";
+      throw isOfLmdb && isFull(dirname(this.path)) ? new Error(fullDiskMessage(dirname(this.path))) : error;
+    }
   }
 
   get(key: string): Buffer | undefined {

@@ -1,6 +1,7 @@
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import { open } from "lmdb";
+import { openFile, readersOf } from "./lmdb-file.js";
 
 /**
  * Claims a folder for this process and all its threads, and returns the release. The owner holds a read transaction on a
@@ -8,15 +9,17 @@ import { open } from "lmdb";
  * neither a SIGKILL nor a reused process id leaves the folder locked.
  */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  const db = open<number, string>({ path: join(folder, "owner.mdb"), noSubdir: true, overlappingSync: false });
+  const db = openFile<number, string>(
+    { path: join(realpathSync(folder), "owner.mdb") },
+    "It is only a lock: delete it.",
+  );
   const presence = db.useReadTransaction();
   const release = (): Promise<void> => {
     presence.done();
     return db.close();
   };
   const owner = db.transactionSync(() => {
-    db.readerCheck();
-    const readers = db.readerList().split("\n").map(Number.parseFloat);
+    const readers = readersOf(db);
     const recorded = db.get("pid");
     if (recorded !== undefined && readers.includes(recorded)) return recorded;
     db.putSync("pid", process.pid);

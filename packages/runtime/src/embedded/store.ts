@@ -43,6 +43,14 @@ export class EmbeddedStore implements Store {
     });
   }
 
+  async clear(scope: Key): Promise<void> {
+    const prefix = valuesKey(scope);
+    this.db.writing(() => {
+      for (const name of this.db.suffixes(prefix)) this.db.set(prefix + name, null);
+      this.db.set(versionKey(scope), null);
+    });
+  }
+
   #version(scope: Key): Version {
     return this.db.getText(versionKey(scope)) ?? ABSENT;
   }

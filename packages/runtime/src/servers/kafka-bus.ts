@@ -1,3 +1,4 @@
+import { InputError } from "@arcwatch/core";
 import type { KafkaMessage } from "kafkajs";
 import {
   type Batch,
@@ -13,8 +14,9 @@ import {
 import { keyToText } from "../key.js";
 import type { Logger } from "../logger.js";
 import { pause } from "../wait.js";
-import { fullName, KafkaConnection } from "./kafka-connection.js";
+import { explainForbidden, fullName, KafkaConnection } from "./kafka-connection.js";
 import { joinGroup } from "./kafka-group.js";
+import { LEDGER_TOPIC, topicFaults } from "./kafka-topics.js";
 import { Link } from "./link.js";
 import type { KafkaSettings } from "./settings.js";
 
@@ -23,7 +25,13 @@ const PARTITION_FETCH_BYTES = 2 ** 20;
 const RECORD_OVERHEAD_BYTES = 32;
 
 interface FetchResponse {
-  responses: { partitions: { partition: number; messages: (KafkaMessage & { isControlRecord?: boolean })[] }[] }[];
+  responses: {
+    partitions: {
+      partition: number;
+      highWatermark: string;
+      messages: (KafkaMessage & { isControlRecord?: boolean })[];
+    }[];
+  }[];
 }
 
 /** kafkajs never splits a send. This cuts runs of one topic that fit a record batch, in order. */
@@ -51,6 +59,7 @@ function toIncoming(partition: number, { offset, key, value, headers = {} }: Kaf
     // A copy, or a state that keeps one message would keep the whole response.
     value: Buffer.from(value ?? []),
     headers: Object.fromEntries(Object.entries(headers).map(([name, text]) => [name, String(text)])),
+    ...(value === null && { isTombstone: true }),
   };
 }
 
@@ -64,7 +73,13 @@ async function extentsOf(connection: KafkaConnection, topic: string, name: strin
   return (await offsets(false)).map((end, partition) => ({ start: starts[partition], end }));
 }
 
-async function fetch({ cluster }: KafkaConnection, name: string, from: Offsets, waitMs: number): Promise<Batch> {
+async function fetch(
+  { cluster }: KafkaConnection,
+  name: string,
+  from: Offsets,
+  waitMs: number,
+  isCompacted: boolean,
+): Promise<Batch> {
   const batch = { messages: [] as Incoming[], next: new Map(from) };
   const leaders = Object.entries(cluster.findLeaderForPartitions(name, [...from.keys()]));
   const fetches = leaders.map(async ([nodeId, led]): Promise<FetchResponse> => {
@@ -77,13 +92,17 @@ async function fetch({ cluster }: KafkaConnection, name: string, from: Offsets, 
     return broker.fetch({ maxWaitTime: waitMs, maxBytes: FETCH_BYTES, topics: [{ topic: name, partitions }] });
   });
   const responses = (await Promise.all(fetches)).flatMap(({ responses }) => responses);
-  for (const { partition, messages } of responses.flatMap(({ partitions }) => partitions)) {
+  for (const { partition, highWatermark, messages } of responses.flatMap(({ partitions }) => partitions)) {
     for (const message of messages) {
       // The broker returns whole record batches, which can begin before the offset asked for.
       if (Number(message.offset) < (batch.next.get(partition) ?? 0)) continue;
       batch.next.set(partition, Number(message.offset) + 1);
       if (!message.isControlRecord) batch.messages.push(toIncoming(partition, message));
     }
+    // Compaction can leave a batch with no record, whose end kafkajs does not tell.
+    const asked = from.get(partition) ?? 0;
+    if (isCompacted && batch.next.get(partition) === asked && asked < Number(highWatermark))
+      batch.next.set(partition, asked + 1);
   }
   return batch;
 }
@@ -91,6 +110,7 @@ async function fetch({ cluster }: KafkaConnection, name: string, from: Offsets, 
 export class KafkaBus implements Bus {
   /** A broker answers a connection's requests in turn, so each topic's waiting fetch has a link of its own. */
   readonly #links = new Map<string, Link<KafkaConnection>>();
+  readonly #checked = new Set<string>();
 
   constructor(
     private readonly settings: KafkaSettings,
@@ -102,13 +122,12 @@ export class KafkaBus implements Bus {
     // One send at a time, so that a failed one is never overtaken.
     for (const run of sends(messages)) {
       const [{ topic }] = run;
-      const records = run.map(({ key, value, headers }) => ({
+      const records = run.map(({ key, value, headers, isTombstone }) => ({
         key: keyToText(key),
-        value: Buffer.from(value.buffer, value.byteOffset, value.byteLength),
+        value: isTombstone ? null : Buffer.from(value.buffer, value.byteOffset, value.byteLength),
         headers,
       }));
-      await this.#link().use(async (connection) => {
-        await connection.partitions(topic);
+      await this.#use(this.#link(), topic, "write", async (connection) => {
         await connection.connectProducer();
         await connection.producer.send({ topic: fullName(this.settings, topic), acks: -1, messages: records });
       });
@@ -118,19 +137,20 @@ export class KafkaBus implements Bus {
   async room(): Promise<void> {}
 
   extents(topic: string): Promise<Extent[]> {
-    return this.#link().use((connection) => extentsOf(connection, topic, fullName(this.settings, topic)));
+    return this.#use(this.#link(), topic, "describe", (connection) =>
+      extentsOf(connection, topic, fullName(this.settings, topic)),
+    );
   }
 
   async read(topic: string, from: Offsets, waitMs: number): Promise<Batch> {
     if (from.size === 0) return pause(waitMs).then(() => ({ messages: [], next: from }));
     const name = fullName(this.settings, topic);
-    return this.#link(topic).use(async (connection) => {
-      const partitions = await connection.partitions(topic);
+    return this.#use(this.#link(topic), topic, "read", async (connection, partitions) => {
       if ([...from.keys()].some((partition) => partition >= partitions.length)) {
         throw new Error(`the partitions of ${name} have changed`);
       }
       try {
-        return await fetch(connection, name, from, waitMs);
+        return await fetch(connection, name, from, waitMs, topic === LEDGER_TOPIC);
       } catch (error) {
         if ((error as Error).name !== "KafkaJSOffsetOutOfRange") throw error;
         const extents = await extentsOf(connection, topic, name);
@@ -153,6 +173,33 @@ export class KafkaBus implements Bus {
 
   async close(): Promise<void> {
     await Promise.all([...this.#links.values()].map((link) => link.close()));
+  }
+
+  /** Runs `work` once the topic exists and is fit for its job. */
+  #use<Result>(
+    link: Link<KafkaConnection>,
+    topic: string,
+    verb: string,
+    work: (connection: KafkaConnection, partitions: number[]) => Promise<Result>,
+  ): Promise<Result> {
+    return link.use(async (connection) => {
+      try {
+        const partitions = await connection.partitions(topic);
+        if (!this.#checked.has(topic)) await this.#check(connection, topic, partitions.length);
+        return await work(connection, partitions);
+      } catch (error) {
+        throw explainForbidden(error, `${verb} the topic ${fullName(this.settings, topic)}`);
+      }
+    });
+  }
+
+  async #check(connection: KafkaConnection, topic: string, partitions: number): Promise<void> {
+    const name = fullName(this.settings, topic);
+    const config = await connection.config(topic);
+    const faults = topicFaults(topic, partitions, config, this.settings);
+    if (faults.length > 0) throw new InputError(faults.map((fault) => `the topic ${name}: ${fault}`).join("\n"));
+    if (!config) this.log.warn({ topic: name }, "the topic's settings are unchecked: this user lacks DescribeConfigs");
+    this.#checked.add(topic);
   }
 
   #link(topic = ""): Link<KafkaConnection> {

@@ -1,11 +1,37 @@
 import { connect as connectPlain, isIP, type Socket } from "node:net";
 import { connect as connectSecure } from "node:tls";
-import kafkajs, { type Admin, type Cluster, type Kafka, type Producer, type SASLOptions } from "kafkajs";
+import { InputError } from "@arcwatch/core";
+import kafkajs, { type Admin, type Broker, type Cluster, type Kafka, type Producer, type SASLOptions } from "kafkajs";
+import { messageOf } from "../errors.js";
 import { pause } from "../wait.js";
+import { configOf, LEDGER_TOPIC, type TopicConfig } from "./kafka-topics.js";
 import type { Connection } from "./link.js";
 import type { KafkaSettings } from "./settings.js";
 
-export const LEDGER_TOPIC = "ledger";
+const SEE_ACLS = 'See "Permissions" in docs/operations.md.';
+/** For the refusals that trying again does not mend. */
+const CREATION_REMEDIES: Record<string, string | undefined> = {
+  INVALID_REPLICATION_FACTOR: "KAFKA_REPLICATION_FACTOR, or the broker's default, is above the number of brokers.",
+  INVALID_PARTITIONS: "Change KAFKA_PARTITIONS.",
+  INVALID_TOPIC_EXCEPTION: "Change ARCWATCH_PREFIX.",
+  INVALID_CONFIG: "Create it yourself, as docs/operations.md describes.",
+  POLICY_VIOLATION: "Change KAFKA_PARTITIONS or KAFKA_REPLICATION_FACTOR to suit the broker, or create it yourself.",
+  TOPIC_AUTHORIZATION_FAILED: SEE_ACLS,
+  CLUSTER_AUTHORIZATION_FAILED: SEE_ACLS,
+};
+
+const isForbidden = (error: unknown): boolean =>
+  error instanceof Error &&
+  (("type" in error && /_AUTHORIZATION_FAILED$/.test(String(error.type))) || isForbidden(error.cause));
+
+/** Turns the broker's lack of an ACL into an `InputError` that says for what. */
+export const explainForbidden = (error: unknown, action: string): unknown =>
+  isForbidden(error) ? new InputError(`Kafka does not authorize this user to ${action}. ${SEE_ACLS}`) : error;
+
+/** What kafkajs's types leave out of its broker. */
+interface CoordinatorFinder {
+  findGroupCoordinator(request: { groupId: string; coordinatorType: number }): Promise<unknown>;
+}
 
 /** How long to wait for the leaders of a new topic, in steps of 100 ms. */
 const LEADER_POLLS = 100;
@@ -75,6 +101,28 @@ export class KafkaConnection implements Connection {
     return partitions;
   }
 
+  /** Throws if this user may not join the group. A consumer would only say that it finds no coordinator. */
+  async checkGroup(group: string): Promise<void> {
+    await this.cluster.refreshMetadata();
+    const broker = (await this.cluster.findControllerBroker()) as Broker & CoordinatorFinder;
+    await broker
+      .findGroupCoordinator({ groupId: fullName(this.settings, group), coordinatorType: 0 })
+      .catch((error: unknown) => (isForbidden(error) ? Promise.reject(error) : undefined));
+  }
+
+  /** Undefined if this user may not see it. */
+  async config(topic: string): Promise<TopicConfig | undefined> {
+    const resource = { type: kafkajs.ConfigResourceTypes.TOPIC, name: fullName(this.settings, topic) };
+    await this.#admin.connect();
+    try {
+      const { resources } = await this.#admin.describeConfigs({ resources: [resource], includeSynonyms: false });
+      return Object.fromEntries(resources[0].configEntries.map((entry) => [entry.configName, entry.configValue]));
+    } catch (error) {
+      if (isForbidden(error)) return undefined;
+      throw error;
+    }
+  }
+
   async disconnect(): Promise<void> {
     this.#ended = true;
     for (const socket of this.#sockets) socket.destroy(new Error("the connection is closed"));
@@ -112,26 +160,22 @@ export class KafkaConnection implements Connection {
   }
 
   async #create(topic: string): Promise<void> {
-    const { partitions, replicationFactor, retentionMs } = this.settings;
-    const isLedger = topic === LEDGER_TOPIC;
-    const config = {
-      "cleanup.policy": isLedger ? "compact" : "delete",
-      "retention.ms": String(isLedger ? -1 : retentionMs),
-      "max.message.bytes": String(2 ** 20 + 12),
-      // The broker then unpacks what another producer compressed with a codec that kafkajs cannot read.
-      "compression.type": "uncompressed",
-    };
+    const { partitions, replicationFactor } = this.settings;
+    const name = fullName(this.settings, topic);
+    const configEntries = Object.entries(configOf(topic, this.settings)).map(([name, value]) => ({ name, value }));
+    const numPartitions = topic === LEDGER_TOPIC ? 1 : partitions;
     await this.#admin.connect();
-    await this.#admin.createTopics({
-      waitForLeaders: false,
-      topics: [
-        {
-          topic: fullName(this.settings, topic),
-          numPartitions: isLedger ? 1 : partitions,
-          replicationFactor,
-          configEntries: Object.entries(config).map(([name, value]) => ({ name, value })),
-        },
-      ],
-    });
+    try {
+      await this.#admin.createTopics({
+        waitForLeaders: false,
+        topics: [{ topic: name, numPartitions, replicationFactor, configEntries }],
+      });
+    } catch (error) {
+      const [cause] = (error as { errors?: { type?: string }[] }).errors ?? [];
+      const remedy = CREATION_REMEDIES[cause?.type ?? ""];
+      throw remedy
+        ? new InputError(`Kafka refuses to create the topic ${name}: ${messageOf(cause)}. ${remedy}`)
+        : error;
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { InputError } from "@arcwatch/core";
 import type { Membership, Offsets } from "../bus.js";
 import type { Logger } from "../logger.js";
 import { within } from "../wait.js";
@@ -12,7 +13,7 @@ export interface MemberTask {
   group: string;
 }
 export type ToMember = { saved: Offsets } | "leave";
-export type FromMember = { partitions: number[] } | { failure: string };
+export type FromMember = { partitions: number[] } | { failure: string; isFinal: boolean };
 
 function startMember(workerData: MemberTask): Worker {
   if (import.meta.url.endsWith(".js")) return new Worker(new URL("kafka-member.js", import.meta.url), { workerData });
@@ -35,7 +36,8 @@ export function joinGroup(task: MemberTask, log: Logger): Membership {
   });
   worker.on("message", (message: FromMember) => {
     partitions = "partitions" in message ? message.partitions : undefined;
-    if ("failure" in message) log.warn({ stage, reason: message.failure }, "not in the consumer group");
+    if ("failure" in message && message.isFinal) crash = new InputError(message.failure);
+    else if ("failure" in message) log.warn({ stage, reason: message.failure }, "not in the consumer group");
     else log.info({ stage, partitions }, "joined the consumer group");
   });
   return {

@@ -1,9 +1,10 @@
 // The worker thread of kafka-group.ts. Its consumer stays paused: it only joins, heartbeats and commits offsets.
 import { parentPort, workerData } from "node:worker_threads";
+import { InputError } from "@arcwatch/core";
 import type { Consumer } from "kafkajs";
 import { messageOf } from "../errors.js";
 import { pause } from "../wait.js";
-import { fullName, KafkaConnection } from "./kafka-connection.js";
+import { explainForbidden, fullName, KafkaConnection } from "./kafka-connection.js";
 import type { FromMember, MemberTask, ToMember } from "./kafka-group.js";
 
 const REJOIN_MS = 1000;
@@ -27,6 +28,7 @@ parentPort?.on("message", async (message: ToMember) => {
 async function belong(connection: KafkaConnection, heard: () => void): Promise<void> {
   await connection.connect();
   await connection.partitions(topic);
+  await connection.checkGroup(group);
   const consumer = connection.kafka.consumer({
     groupId: fullName(settings, group),
     sessionTimeout: settings.sessionTimeoutMs,
@@ -55,7 +57,10 @@ for (;;) {
   await new Promise((_, reject) => {
     silence = setTimeout(() => reject(new Error("no answer from Kafka")), 2 * settings.sessionTimeoutMs + 20_000);
     belong(connection, () => silence?.refresh()).catch(reject);
-  }).catch((error: unknown) => post({ failure: messageOf(error) }));
+  }).catch((error: unknown) => {
+    const failure = explainForbidden(error, `read ${name} in the group ${fullName(settings, group)}`);
+    post({ failure: messageOf(failure), isFinal: failure instanceof InputError });
+  });
   clearTimeout(silence);
   member = undefined;
   await connection.disconnect();

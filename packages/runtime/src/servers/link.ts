@@ -1,4 +1,4 @@
-import { NewerFormatError } from "@arcwatch/core";
+import { InputError, NewerFormatError } from "@arcwatch/core";
 import { messageOf, UnavailableError } from "../errors.js";
 
 const DEADLINE_SECONDS = 30;
@@ -47,7 +47,7 @@ export class Link<Client extends Connection> {
     private readonly create: (lost: () => void) => Client,
   ) {}
 
-  /** Whatever goes wrong is an `UnavailableError`, but for a `NewerFormatError`. */
+  /** Whatever goes wrong is an `UnavailableError`, but for an `InputError` or a `NewerFormatError`. */
   async use<Result>(work: (client: Client) => Promise<Result>): Promise<Result> {
     if (this.#closed) throw new UnavailableError(`${this.server}: the connection is closed`);
     if (!this.#current) {
@@ -62,7 +62,7 @@ export class Link<Client extends Connection> {
       );
     } catch (error) {
       void this.#drop(client, error);
-      if (error instanceof NewerFormatError) throw error;
+      if (error instanceof NewerFormatError || error instanceof InputError) throw error;
       // No `cause`: a client's error can carry the command that failed, with its password.
       throw new UnavailableError(`${this.server}: ${messageOf(error)}`);
     }

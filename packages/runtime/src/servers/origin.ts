@@ -7,9 +7,9 @@ import type { Bus } from "../bus.js";
 import { jsonCodec } from "../json-codec.js";
 import { keyToText } from "../key.js";
 import { type Store, updateScope } from "../store.js";
-import { LEDGER_TOPIC } from "./kafka-connection.js";
+import { LEDGER_TOPIC } from "./kafka-topics.js";
 
-const NAME = "origin";
+export const ORIGIN = "origin";
 /** The record is at `offset` of the ledger's topic, or soon after. */
 const codec = jsonCodec("AWOR", 1, z.object({ id: z.string(), offset: z.int() }));
 
@@ -17,7 +17,7 @@ async function holds(bus: Bus, { id, offset }: { id: string; offset: number }): 
   const [{ end }] = await bus.extents(LEDGER_TOPIC);
   for (let at = offset; at < end; ) {
     const { messages, next } = await bus.read(LEDGER_TOPIC, new Map([[0, at]]), 100);
-    if (messages.some(({ keyText }) => keyText === keyToText([NAME, id]))) return true;
+    if (messages.some(({ keyText }) => keyText === keyToText([ORIGIN, id]))) return true;
     at = next.get(0) ?? end;
   }
   return false;
@@ -25,7 +25,7 @@ async function holds(bus: Bus, { id, offset }: { id: string; offset: number }): 
 
 /** Ties an empty store to this Kafka, and throws `InputError` if the store is tied to another. */
 export function checkOrigin(bus: Bus, store: Store): Promise<void> {
-  return updateScope(store, [NAME], [NAME], async ([stored]) => {
+  return updateScope(store, [ORIGIN], [ORIGIN], async ([stored]) => {
     if (stored) {
       if (await holds(bus, codec.decode(stored))) return undefined;
       throw new InputError(
@@ -34,7 +34,7 @@ export function checkOrigin(bus: Bus, store: Store): Promise<void> {
     }
     const [{ end }] = await bus.extents(LEDGER_TOPIC);
     const origin = { id: randomUUID(), offset: end };
-    await bus.publish([{ topic: LEDGER_TOPIC, key: [NAME, origin.id], value: new Uint8Array() }]);
-    return [[NAME, codec.encode(origin)]];
+    await bus.publish([{ topic: LEDGER_TOPIC, key: [ORIGIN, origin.id], value: new Uint8Array() }]);
+    return [[ORIGIN, codec.encode(origin)]];
   });
 }

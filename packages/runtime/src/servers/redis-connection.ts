@@ -1,30 +1,31 @@
+import { InputError } from "@arcwatch/core";
 import { Cluster, Redis, type RedisOptions } from "ioredis";
 import { checkFormat, FORMAT_VERSION } from "../format.js";
 import type { Connection } from "./link.js";
-import type { RedisSettings } from "./settings.js";
+import { tlsOptions } from "./redis-tls.js";
+import type { RedisAddress, RedisSettings } from "./settings.js";
 
-/** One Redis, or a Cluster: the first server that answers says which. */
+/** A field of what the command INFO answers. */
+export const infoField = (info: string, name: string): string | undefined =>
+  new RegExp(`^${name}:(.*?)\\r?$`, "m").exec(info)?.[1];
+
+const OPTIONS = {
+  lazyConnect: true,
+  keepAlive: 10_000,
+  maxRetriesPerRequest: 0,
+  autoResendUnfulfilledCommands: false,
+  disconnectTimeout: 200,
+} satisfies RedisOptions;
+
+/** A primary or a Cluster, found by asking each address in turn. After a failover, the next connection asks again. */
 export class RedisConnection implements Connection {
   #client?: Redis | Cluster;
   #ended = false;
-  readonly #options: RedisOptions;
 
   constructor(
     private readonly settings: RedisSettings,
     private readonly lost: () => void,
-  ) {
-    const { addresses, password, tls } = settings;
-    this.#options = {
-      username: addresses[0].username,
-      password,
-      tls,
-      lazyConnect: true,
-      keepAlive: 10_000,
-      maxRetriesPerRequest: 0,
-      autoResendUnfulfilledCommands: false,
-      disconnectTimeout: 200,
-    };
-  }
+  ) {}
 
   get client(): Redis | Cluster {
     if (!this.#client) throw new Error("not connected");
@@ -39,19 +40,6 @@ export class RedisConnection implements Connection {
 
   async connect(): Promise<void> {
     await this.#connectToAny();
-    if ((await this.client.info("cluster")).includes("cluster_enabled:1")) {
-      const seeds = this.settings.addresses.map(({ host, port }) => ({ host, port }));
-      const cluster = new Cluster(seeds, {
-        redisOptions: this.#options,
-        lazyConnect: true,
-        clusterRetryStrategy: null,
-        retryDelayOnFailover: 0,
-        retryDelayOnClusterDown: 0,
-        slotsRefreshTimeout: 10_000,
-      });
-      await this.#open(cluster);
-      cluster.on("-node", this.lost);
-    }
     this.client.on("close", this.lost);
     const formatKey = `${this.settings.prefix}:format`;
     const format = await this.client.get(formatKey);
@@ -65,15 +53,60 @@ export class RedisConnection implements Connection {
   }
 
   async #connectToAny(): Promise<void> {
-    let failure: unknown;
-    for (const { host, port, db } of this.settings.addresses) {
+    const failures: unknown[] = [];
+    for (const address of this.settings.addresses) {
       try {
-        return await this.#open(new Redis({ ...this.#options, host, port, db, retryStrategy: null }));
+        return await this.#connectThrough(address);
       } catch (error) {
-        failure = error;
+        failures.push(error);
       }
     }
-    throw failure;
+    throw failures.find((failure) => failure instanceof InputError) ?? new AggregateError(failures, "");
+  }
+
+  async #connectThrough(address: RedisAddress): Promise<void> {
+    const { addresses, password, sentinel } = this.settings;
+    const options = {
+      ...OPTIONS,
+      ...tlsOptions(this.settings, address.host),
+      username: addresses[0].username,
+      password,
+    };
+    const { host, port } = sentinel ? await this.#askSentinel(address, sentinel) : address;
+    await this.#open(new Redis({ ...options, host, port, db: address.db, retryStrategy: null }));
+    const info = await this.client.info();
+    if (infoField(info, "redis_mode") === "sentinel") {
+      throw new InputError(`${host}:${port} is a Sentinel: set REDIS_SENTINEL_NAME to the name of the primary`);
+    }
+    if (infoField(info, "cluster_enabled") !== "1") {
+      if (infoField(info, "role") !== "slave") return;
+      throw new Error(`${host}:${port} is a replica, and REDIS_URL must list the primary too`);
+    }
+    const cluster = new Cluster([{ host, port }], {
+      redisOptions: options,
+      lazyConnect: true,
+      clusterRetryStrategy: null,
+      retryDelayOnFailover: 0,
+      retryDelayOnClusterDown: 0,
+      slotsRefreshTimeout: 10_000,
+    });
+    await this.#open(cluster);
+    cluster.on("-node", this.lost);
+  }
+
+  async #askSentinel(
+    { host, port }: RedisAddress,
+    { name, ...login }: NonNullable<RedisSettings["sentinel"]>,
+  ): Promise<{ host: string; port: number }> {
+    const options = { ...OPTIONS, ...tlsOptions(this.settings, host), ...login };
+    await this.#open(new Redis({ ...options, host, port, retryStrategy: null }));
+    if (infoField(await this.client.info(), "redis_mode") !== "sentinel") {
+      throw new InputError(`REDIS_SENTINEL_NAME is set, and ${host}:${port} in REDIS_URL is not a Sentinel`);
+    }
+    const primary = (await this.client.call("sentinel", "get-master-addr-by-name", name)) as [string, string] | null;
+    if (!primary)
+      throw new InputError(`the Sentinel at ${host}:${port} has no primary named as in REDIS_SENTINEL_NAME`);
+    return { host: primary[0], port: Number(primary[1]) };
   }
 
   async #open(client: Redis | Cluster): Promise<void> {

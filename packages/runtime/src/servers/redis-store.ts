@@ -1,13 +1,15 @@
 // A scope is the hash PREFIX:{SCOPE}. Its field "version" holds the version, and "=NAME" each value.
 import { randomUUID } from "node:crypto";
-import { ConflictError } from "../errors.js";
+import { ConflictError, messageOf, StoreFullError } from "../errors.js";
 import { type Key, keyFromText, keyToText } from "../key.js";
 import { ABSENT, type Changes, type Snapshot, type Store, type Version } from "../store.js";
 import { Link } from "./link.js";
-import { RedisConnection } from "./redis-connection.js";
+import { infoField, RedisConnection } from "./redis-connection.js";
 import type { RedisSettings } from "./settings.js";
 
 const ANY_VERSION = "*";
+/** Out of memory, unable to write its files, or short of replicas. */
+const NO_WRITES = /\b(OOM|MISCONF|NOREPLICAS) [^.]*/;
 
 // ARGV: the expected version, the new one, then a field and a value for each change. A field that starts with "-" in
 // place of "=" is deleted. Every check comes before the first write, since a failed script is not undone.
@@ -29,10 +31,12 @@ return ""`;
 export class RedisStore implements Store {
   readonly #link: Link<RedisConnection>;
   readonly #prefix: string;
+  readonly #server: string;
 
   constructor(settings: RedisSettings) {
     const [{ host, port }] = settings.addresses;
-    this.#link = new Link(`Redis at ${host}:${port}`, (lost) => new RedisConnection(settings, lost));
+    this.#server = `Redis at ${host}:${port}`;
+    this.#link = new Link(this.#server, (lost) => new RedisConnection(settings, lost));
     this.#prefix = `${settings.prefix}:{`;
   }
 
@@ -76,9 +80,43 @@ export class RedisStore implements Store {
       if (value === null) args.push(`-${name}`, "");
       else args.push(`=${name}`, Buffer.from(value.buffer, value.byteOffset, value.byteLength));
     }
-    const version = await this.#link.use(({ client }) => client.call("eval", args));
+    // Such a refusal loses nothing, so it must not end the connection.
+    const version = await this.#link.use(({ client }) =>
+      client.call("eval", args).catch((error: unknown) => {
+        const [refusal] = NO_WRITES.exec(messageOf(error)) ?? [];
+        if (!refusal) throw error;
+        return new StoreFullError(`${this.#server} takes no writes: ${refusal}`);
+      }),
+    );
+    if (version instanceof StoreFullError) throw version;
     if (typeof version !== "string") throw new ConflictError(`${keyToText(scope)} has changed`);
     return version;
+  }
+
+  async clear(scope: Key): Promise<void> {
+    await this.#link.use(({ client }) => client.del(this.#key(scope)));
+  }
+
+  /** Of the fullest node, against its `maxmemory` or else its machine's memory. */
+  async memory(): Promise<{ usedRatio: number; isFull: boolean; evictingPolicy?: string }> {
+    const infos = await this.#link.use(({ primaries }) => Promise.all(primaries.map((node) => node.info("memory"))));
+    const nodes = infos.map((info) => {
+      const bytes = (name: string): number => Number(infoField(info, name) ?? 0);
+      const policy = (bytes("maxmemory") > 0 && infoField(info, "maxmemory_policy")) || "";
+      const usedBytes = bytes("used_memory") - bytes("mem_not_counted_for_evict");
+      const usedRatio = usedBytes / (bytes("maxmemory") || bytes("total_system_memory") || Number.POSITIVE_INFINITY);
+      return { usedRatio, policy };
+    });
+    return {
+      usedRatio: Math.max(0, ...nodes.map(({ usedRatio }) => usedRatio)),
+      isFull: nodes.some(({ usedRatio, policy }) => policy !== "" && usedRatio >= 1),
+      evictingPolicy: nodes.map(({ policy }) => policy).find((policy) => policy.startsWith("allkeys")),
+    };
+  }
+
+  /** Throws unless every node answers and has room. */
+  async checkRoom(): Promise<void> {
+    if ((await this.memory()).isFull) throw new StoreFullError(`${this.#server} is full: raise its maxmemory`);
   }
 
   async ping(): Promise<void> {

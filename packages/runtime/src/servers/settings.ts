@@ -80,6 +80,9 @@ const serverVariables = z.object({
     .transform((text) => text.split(/,\s*(?=rediss?:\/\/)/))
     .pipe(z.array(z.string().transform(parseRedisUrl))),
   REDIS_PASSWORD: z.string().optional(),
+  REDIS_SENTINEL_NAME: z.string().optional(),
+  REDIS_SENTINEL_USERNAME: z.string().optional(),
+  REDIS_SENTINEL_PASSWORD: z.string().optional(),
   REDIS_TLS_CA_FILE: certificates.optional(),
   REDIS_TLS_CERT_FILE: certificates.optional(),
   REDIS_TLS_KEY_FILE: fileText.optional(),
@@ -100,15 +103,19 @@ export interface KafkaSettings {
   partitions: number;
   /** -1 is the broker's default. */
   replicationFactor: number;
-  /** -1 is for ever. */
-  retentionMs: number;
+  /** For every topic but the ledger, in place of each one's default. */
+  retentionMs?: number;
+  /** Set in the services. A command that only reads must work without their KAFKA_RETENTION_HOURS. */
+  checksRetention?: boolean;
   sessionTimeoutMs: number;
 }
 
 export interface RedisSettings {
   prefix: string;
-  /** The first gives the credentials. Further ones are other nodes of a Cluster. */
+  /** The first gives the credentials. They are nodes of a Cluster, a primary and its replicas, or Sentinels. */
   addresses: RedisAddress[];
+  /** The name under which the Sentinels know the primary, and their own login. */
+  sentinel?: { name: string; username?: string; password?: string };
   password?: string;
   tls?: Tls;
 }
@@ -144,6 +151,13 @@ function saslOf(variables: Variables): KafkaSettings["sasl"] {
   return undefined;
 }
 
+function sentinelOf(variables: Variables): RedisSettings["sentinel"] {
+  const { REDIS_SENTINEL_NAME: name, REDIS_SENTINEL_USERNAME: username, REDIS_SENTINEL_PASSWORD: password } = variables;
+  if (name) return { name, username, password };
+  if (username || password) throw new InputError("a login for Sentinel needs REDIS_SENTINEL_NAME");
+  return undefined;
+}
+
 export function readServerSettings(env?: Environment): { kafka: KafkaSettings; redis: RedisSettings } {
   const variables = readEnvironment(serverVariables, env);
   const { ARCWATCH_PREFIX: prefix, REDIS_URL: addresses, KAFKA_RETENTION_HOURS: retentionHours } = variables;
@@ -155,12 +169,13 @@ export function readServerSettings(env?: Environment): { kafka: KafkaSettings; r
       sasl: saslOf(variables),
       partitions: variables.KAFKA_PARTITIONS,
       replicationFactor: variables.KAFKA_REPLICATION_FACTOR ?? -1,
-      retentionMs: retentionHours ? retentionHours * HOUR_MS : -1,
+      retentionMs: retentionHours && retentionHours * HOUR_MS,
       sessionTimeoutMs: variables.KAFKA_SESSION_TIMEOUT_MS,
     },
     redis: {
       prefix,
       addresses,
+      sentinel: sentinelOf(variables),
       password: variables.REDIS_PASSWORD ?? addresses[0].password,
       tls: tlsOf(
         variables,

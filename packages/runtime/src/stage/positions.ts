@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { jsonCodec } from "../json-codec.js";
 import { keyFromText } from "../key.js";
+import type { Removals } from "../removals.js";
 import { ABSENT, type Store, type Version } from "../store.js";
 import { entityScope, type StageAddress } from "./stage.js";
 
@@ -19,9 +20,10 @@ export interface Position {
   applied: Map<string, number>;
 }
 
+export const POSITIONS = "position";
 const NAME = "position";
 const codec = jsonCodec("AWPO", 1, z.object({ next: z.int(), applied: z.array(z.tuple([z.string(), z.int()])) }));
-const scopeOf = (stage: StageAddress, partition: number): string[] => ["position", stage.name, String(partition)];
+const scopeOf = (stage: StageAddress, partition: number): string[] => [POSITIONS, stage.name, String(partition)];
 
 export async function readPosition(store: Store, stage: StageAddress, partition: number): Promise<Position> {
   const { version, values } = await store.read(scopeOf(stage, partition), [NAME]);
@@ -39,9 +41,22 @@ export async function writePosition(
   return store.commit(scopeOf(stage, partition), [[NAME, codec.encode({ next, applied: [...applied] })]], version);
 }
 
+/** A removed stack's entities are gone on purpose. */
+export function forgetRemoved({ applied }: Position, stage: StageAddress, partition: number, removals: Removals): void {
+  for (const [keyText, next] of applied) {
+    if (removals.drops(keyFromText(keyText), stage.topic, partition, next - 1)) applied.delete(keyText);
+  }
+}
+
 /** The stored position, moved back to before whatever its entities have lost. */
-export async function verifiedPosition(store: Store, stage: StageAddress, partition: number): Promise<Position> {
+export async function verifiedPosition(
+  store: Store,
+  stage: StageAddress,
+  partition: number,
+  removals: Removals,
+): Promise<Position> {
   const position = await readPosition(store, stage, partition);
+  forgetRemoved(position, stage, partition, removals);
   await Promise.all(
     [...position.applied].map(async ([keyText, expected]) => {
       const { values } = await store.read(entityScope(stage, keyFromText(keyText)), [appliedName(partition)]);

@@ -1,16 +1,19 @@
 import { NewerFormatError, NewerStateError } from "@arcwatch/core";
 import type { Incoming, Membership, Outgoing } from "../bus.js";
-import { ConflictError, messageOf, RefusedError } from "../errors.js";
+import { ConflictError, messageOf, RefusedError, StoreFullError } from "../errors.js";
 import { type Key, keyFromText, keyToText } from "../key.js";
 import type { CounterMetric, HistogramMetric } from "../metrics.js";
-import { isTransient } from "../retry.js";
+import { Removals } from "../removals.js";
+import { backoffMs, isTransient } from "../retry.js";
 import type { Runtime } from "../runtime.js";
+import { pause } from "../wait.js";
 import { deadLetter } from "./dead-letter.js";
 import { BufferedEntity } from "./entity.js";
 import {
   appliedName,
   decodeApplied,
   encodeApplied,
+  forgetRemoved,
   type Position,
   verifiedPosition,
   writePosition,
@@ -26,6 +29,8 @@ const IDLE_PATIENCE_MS = 15_000;
 const PENDING_BYTES = 128 * 2 ** 20;
 /** How often an idle stage looks whether the store still has what it saved. */
 const VERIFY_MS = 5000;
+const FULL_FIRST_MS = 500;
+const FULL_LONGEST_MS = 10_000;
 
 export interface StageMetrics {
   messages: CounterMetric;
@@ -34,13 +39,20 @@ export interface StageMetrics {
   checkpointSeconds: HistogramMetric;
 }
 
-/** Why messages failed half-way, by partition and offset. It outlives a session, so that the next one steps over them. */
-export type Failures = Map<string, string>;
+/** What outlives a session. */
+export interface Troubles {
+  /** Why messages failed half-way, by partition and offset, so that the next session steps over them. */
+  failures: Map<string, string>;
+  /** Why the stage cannot save, until it next does. */
+  obstacle?: string;
+}
 
 interface Partition {
   /** The offset to read next. */
   next: number;
   saved: Position;
+  /** Messages before this offset may follow some that expired unread. */
+  orphansEnd: number;
 }
 
 interface Resident<State> {
@@ -50,6 +62,8 @@ interface Resident<State> {
   /** The offset after the last message applied, while that is not yet saved. */
   unsaved?: number;
   sizeBytes: number;
+  /** Of its stack's id: see `Removals`. */
+  generation: number;
 }
 
 /** A stage's work from the stored positions on. Whatever it throws, its memory is void, and a new session takes over. */
@@ -60,6 +74,7 @@ export class Session<Message, State> {
   readonly #outbox: Outgoing[] = [];
   readonly #generation: number;
   readonly #labels: { stage: string };
+  #removals = new Removals();
   #sentAt = 0;
   #busyAt = 0;
   #checkedAt = performance.now();
@@ -70,19 +85,21 @@ export class Session<Message, State> {
     private readonly stage: Stage<Message, State>,
     private readonly membership: Membership,
     private readonly metrics: StageMetrics,
-    private readonly failures: Failures,
+    private readonly troubles: Troubles,
+    private readonly signal: AbortSignal,
   ) {
     this.#generation = runtime.store.generation;
     this.#labels = { stage: stage.name };
   }
 
-  /** Reads and applies one batch, or as much of it as comes before `signal` aborts. */
-  async step(signal: AbortSignal): Promise<void> {
+  /** Reads and applies one batch, or as much of it as comes before the signal aborts. */
+  async step(): Promise<void> {
     await this.#followAssignment();
     const { messages, next } = await this.runtime.bus.read(this.stage.topic, this.#offsets("read"), POLL_MS);
     this.#checkGeneration();
+    if (messages.length > 0) await this.#followRemovals();
     for (const message of messages) {
-      if (signal.aborted) return;
+      if (this.signal.aborted) return;
       await this.#handle(message);
       this.#partition(message.partition).next = message.offset + 1;
       this.#busyAt = performance.now();
@@ -100,15 +117,19 @@ export class Session<Message, State> {
   async checkpoint(): Promise<void> {
     const startedAt = performance.now();
     await this.#send();
+    if (this.#unsavedPartitions().length > 0) await this.#followRemovals();
     for (const [keyText, resident] of this.#residents) await this.#save(keyText, resident);
     await Promise.all(
       this.#unsavedPartitions().map(async ([partition, { next, saved }]) => {
-        saved.version = await writePosition(this.runtime.store, this.stage, partition, { ...saved, next });
+        saved.version = await this.#patiently(() =>
+          writePosition(this.runtime.store, this.stage, partition, { ...saved, next }),
+        );
         saved.next = next;
       }),
     );
     this.membership.acknowledge(this.#offsets("read"), this.#offsets("saved"));
     this.#evict();
+    this.troubles.obstacle = undefined;
     this.#checkedAt = performance.now();
     this.#checkpointCostMs = this.#checkedAt - startedAt;
     this.metrics.checkpointSeconds.observe(this.#labels, this.#checkpointCostMs / 1000);
@@ -126,7 +147,10 @@ export class Session<Message, State> {
     const added = assigned.filter((partition) => !this.#partitions.has(partition));
     if (added.length === 0) return;
     const { bus, store } = this.runtime;
-    const positions = await Promise.all(added.map((partition) => verifiedPosition(store, this.stage, partition)));
+    await this.#followRemovals();
+    const positions = await Promise.all(
+      added.map((partition) => verifiedPosition(store, this.stage, partition, this.#removals)),
+    );
     const extents = await bus.extents(this.stage.topic);
     added.forEach((partition, i) => {
       let saved = positions[i];
@@ -134,20 +158,33 @@ export class Session<Message, State> {
         this.runtime.log.warn({ ...this.#labels, partition }, "the topic has lost messages: reading it from its start");
         saved = { version: saved.version, next: 0, applied: new Map() };
       }
-      this.#partitions.set(partition, { next: saved.next, saved });
+      const { start = 0, end = 0 } = extents[partition] ?? {};
+      this.#partitions.set(partition, { next: saved.next, saved, orphansEnd: saved.next < start ? end : 0 });
     });
     this.membership.acknowledge(this.#offsets("read"), new Map());
   }
 
+  /** Forgets what it holds of removed stacks, so that no checkpoint brings one back. */
+  async #followRemovals(): Promise<void> {
+    const removals = await Removals.read(this.runtime.ledger);
+    this.#removals = removals;
+    for (const [keyText, { entity, generation }] of this.#residents) {
+      const [stack] = entity.key;
+      if (removals.has(stack) || removals.generation(stack) !== generation) this.#residents.delete(keyText);
+    }
+    for (const [partition, { saved }] of this.#partitions) forgetRemoved(saved, this.stage, partition, removals);
+  }
+
   async #handle(incoming: Incoming): Promise<void> {
     const place = `${incoming.partition}:${incoming.offset}`;
-    const failure = this.failures.get(place);
+    const failure = this.troubles.failures.get(place);
     if (failure !== undefined) return this.#refuse(incoming, failure);
 
     let key: Key;
     let message: Message;
     try {
       key = keyFromText(incoming.keyText);
+      if (this.#removals.drops(key, this.stage.topic, incoming.partition, incoming.offset)) return;
       message = this.stage.decode(incoming.value, key);
     } catch (error) {
       return this.#refuse(incoming, messageOf(error));
@@ -164,9 +201,11 @@ export class Session<Message, State> {
       if (isTransient(error)) throw error;
       // State that a newer arcwatch wrote is no fault of the message, which must wait for a replica that can read it.
       if (error instanceof (resident ? NewerStateError : NewerFormatError)) throw error;
+      // These lack their beginning. If the stage upstream does not send it again, the stack is reported as lost.
+      if (error instanceof RefusedError && incoming.offset < this.#partition(incoming.partition).orphansEnd) return;
       if (!resident || error instanceof RefusedError) return this.#refuse(incoming, messageOf(error));
       this.runtime.log.error({ ...this.#labels, key, err: error }, "a message could not be applied");
-      this.failures.set(place, messageOf(error));
+      this.troubles.failures.set(place, messageOf(error));
       throw new ConflictError(`the state of ${incoming.keyText} may be half changed`);
     }
   }
@@ -200,7 +239,7 @@ export class Session<Message, State> {
     }
     const entity = new BufferedEntity(key, log.child({ ...this.#labels, key }), store, scope, version, this.#outbox);
     const state = await this.stage.load(entity);
-    return { entity, state, partition, sizeBytes: entity.trafficBytes };
+    return { entity, state, partition, sizeBytes: entity.trafficBytes, generation: this.#removals.generation(key[0]) };
   }
 
   async #save(keyText: string, resident: Resident<State>): Promise<void> {
@@ -211,11 +250,27 @@ export class Session<Message, State> {
     resident.sizeBytes = Math.max(resident.sizeBytes, entity.trafficBytes - before);
     entity.put(appliedName(partition), encodeApplied(unsaved));
     await this.#send();
-    this.#checkGeneration();
-    await entity.commit();
+    await this.#patiently(() => entity.commit());
     this.#partition(partition).saved.applied.set(keyText, unsaved);
     resident.unsaved = undefined;
     await this.stage.saved?.(state, entity);
+  }
+
+  /** Waits for room in the store with the work in hand. Going back would publish it all again at each try. */
+  async #patiently<Result>(write: () => Promise<Result>): Promise<Result> {
+    for (let failures = 0; ; failures++) {
+      this.#checkGeneration();
+      try {
+        return await write();
+      } catch (error) {
+        if (!(error instanceof StoreFullError) || this.signal.aborted) throw error;
+        if (this.troubles.obstacle !== error.message) {
+          this.runtime.log.error({ ...this.#labels, reason: error.message }, "waiting for room in the store");
+        }
+        this.troubles.obstacle = error.message;
+        await pause(backoffMs(failures, FULL_FIRST_MS, FULL_LONGEST_MS), this.signal);
+      }
+    }
   }
 
   async #send(): Promise<void> {
@@ -259,13 +314,15 @@ export class Session<Message, State> {
   /** A flushed Redis, or a failover, can lose writes with no sign on the connection. */
   async #verify(): Promise<void> {
     if (performance.now() - this.#checkedAt < VERIFY_MS) return;
+    await this.#followRemovals();
     for (const [partition, { saved }] of this.#partitions) {
-      const { version, next } = await verifiedPosition(this.runtime.store, this.stage, partition);
+      const { version, next } = await verifiedPosition(this.runtime.store, this.stage, partition, this.#removals);
       if (version !== saved.version || next < saved.next) {
         throw new ConflictError(`the stored position of partition ${partition} has changed`);
       }
     }
     this.#checkedAt = performance.now();
+    this.troubles.obstacle = undefined;
   }
 
   #checkGeneration(): void {

@@ -1,0 +1,95 @@
+import { InputError } from "@arcwatch/core";
+import { startRedis, startRedisSentinel, waitFor } from "@arcwatch/infra";
+import { Redis } from "ioredis";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { entityScope, operationsRoutes, stageLag, waitUntilDrained } from "../src/index.js";
+import { watchMemory } from "../src/servers/redis-memory.js";
+import { bytes, onServers } from "./pairs.js";
+import { readAll } from "./read-all.js";
+import { publishNumbers, startTally, storedSums } from "./tally.js";
+import { tally } from "./tally-stage.js";
+
+async function ownRedis() {
+  const server = await startRedis();
+  const client = new Redis(server.url);
+  onTestFinished(() => {
+    client.disconnect();
+    return server.stop();
+  });
+  return { client, env: { REDIS_URL: server.url } };
+}
+
+test.each([
+  ["is full", "maxmemory", "1", "0", /OOM/],
+  ["lacks its replicas", "min-replicas-to-write", "1", "0", /NOREPLICAS/],
+])("while Redis %s, a stage waits unready and publishes nothing again", async (_, setting, bad, good, reason) => {
+  const { client, env } = await ownRedis();
+  const runtime = await onServers(env);
+  const ready = operationsRoutes(runtime).get("/readyz");
+  startTally(runtime);
+  await publishNumbers(runtime, ["a"], 1, 2);
+  await waitUntilDrained(runtime, [tally]);
+  await client.config("SET", setting, bad);
+  const commit = vi.spyOn(runtime.store, "commit");
+  await publishNumbers(runtime, ["a"], 3, 4);
+  await waitFor("three tries", () => commit.mock.calls.length >= 3);
+  const { status, body } = await ready();
+  expect([status, JSON.parse(body).checks.tally]).toEqual([503, expect.stringMatching(reason)]);
+  expect(await stageLag(runtime, tally)).toBe(2);
+
+  await client.config("SET", setting, good);
+  await waitUntilDrained(runtime, [tally]);
+  expect(await storedSums(runtime, ["a"])).toEqual([10]);
+  expect(await readAll(runtime, "seen")).toHaveLength(4);
+  await waitFor("readiness", async () => (await ready()).status === 200);
+});
+
+test("a Redis that is nearly full is warned of, and a full one is unready but lets a scope be cleared", async () => {
+  const { client, env } = await ownRedis();
+  const runtime = await onServers(env);
+  const scope = entityScope(tally, ["a"]);
+  await runtime.store.commit(scope, [["large", new Uint8Array(20e6)]]);
+  const usedBytes = async () => Number(/used_memory:(\d+)/.exec(await client.info("memory"))[1]);
+  // The command's own buffer is freed a moment later.
+  await waitFor("the buffer to go", async () => (await usedBytes()) < 30e6);
+  await client.config("SET", "maxmemory", Math.round((await usedBytes()) / 0.9));
+  const [stopping, warn] = [new AbortController(), vi.spyOn(runtime.log, "warn")];
+  onTestFinished(() => stopping.abort());
+  void watchMemory(runtime.store, runtime, stopping.signal);
+  expect(Number(/^arcwatch_redis_memory_ratio (.*)/m.exec(await runtime.metrics.text())[1])).toBeCloseTo(0.9, 1);
+  expect(warn.mock.calls).toEqual([[expect.anything(), expect.stringContaining("nearly full")]]);
+  await runtime.readiness.get("redis")();
+
+  await client.config("SET", "maxmemory", 10e6);
+  await expect(runtime.readiness.get("redis")()).rejects.toThrow(/is full/);
+  await runtime.store.clear(scope);
+  expect(await runtime.store.commit(scope, [["small", bytes("x")]])).not.toBe("");
+});
+
+test("the primary is found behind a replica in the list, and through a Sentinel after a failover", async () => {
+  const { primary, replica, sentinel, stop } = await startRedisSentinel("ground", "sesame");
+  onTestFinished(stop);
+  const listed = await onServers({ REDIS_URL: `${replica.url},${primary.url}` });
+  expect(await listed.store.commit(["s"], [["n", bytes("x")]])).not.toBe("");
+  await expect((await onServers({ REDIS_URL: replica.url })).store.read(["s"], [])).rejects.toThrow(/is a replica/);
+
+  const env = { REDIS_URL: sentinel.url, REDIS_SENTINEL_NAME: "ground", REDIS_SENTINEL_PASSWORD: "sesame" };
+  for (const [wrong, cause] of [
+    [{ REDIS_SENTINEL_NAME: "sky" }, /no primary named/],
+    [{ REDIS_SENTINEL_PASSWORD: "other" }, /WRONGPASS/],
+    [{ REDIS_SENTINEL_NAME: "", REDIS_SENTINEL_PASSWORD: "", REDIS_PASSWORD: "sesame" }, /set REDIS_SENTINEL_NAME/],
+    [{ REDIS_URL: primary.url, REDIS_SENTINEL_PASSWORD: "" }, /is not a Sentinel/],
+  ]) {
+    const error = await onServers({ ...env, ...wrong }).catch((thrown) => thrown);
+    expect([error instanceof InputError, error.message]).toEqual([true, expect.stringMatching(cause)]);
+  }
+
+  const runtime = await onServers(env);
+  startTally(runtime);
+  await publishNumbers(runtime, ["a"], 1, 2);
+  await waitUntilDrained(runtime, [tally]);
+  await primary.stop();
+  await publishNumbers(runtime, ["a"], 3, 4);
+  await waitUntilDrained(runtime, [tally]);
+  expect(await storedSums(runtime, ["a"])).toEqual([10]);
+});
