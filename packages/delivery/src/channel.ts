@@ -21,6 +21,7 @@ export const channelSchema = z.discriminatedUnion("type", [
     type: z.literal("webhook"),
     url: urlSchema,
     secret: signingSecretSchema.optional().describe("Signs each request as Standard Webhooks describes"),
+    previous_secret: signingSecretSchema.optional().describe("Signs too, while the receiver changes to `secret`"),
   }),
   z.strictObject({
     type: z.literal("slack"),

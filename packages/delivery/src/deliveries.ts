@@ -9,6 +9,7 @@ import { createGuard, type Guard } from "./guard/guard.js";
 import type { Resolve } from "./guard/resolve.js";
 import { testNotice } from "./notice.js";
 import * as backlog from "./queue/backlog.js";
+import type { NeededSince } from "./queue/closed.js";
 import type { ChannelsOf, QueueContext } from "./queue/context.js";
 import { Dispatcher } from "./queue/dispatcher.js";
 import type { Notification } from "./queue/enqueue.js";
@@ -17,6 +18,7 @@ import { countAttempts, gaugeQueue } from "./queue/metrics.js";
 import { Tables } from "./queue/tables.js";
 import { byReceiver } from "./receiver.js";
 import { isRedacted, targetOf } from "./redaction.js";
+import { secretFault } from "./secrets.js";
 import { NO_MAIL_SERVER } from "./senders/email.js";
 import { Sender } from "./senders/sender.js";
 import { readDeliverySettings } from "./settings.js";
@@ -62,9 +64,12 @@ export class Deliveries {
     this.#dispatcher = new Dispatcher(this.#context);
   }
 
-  /** Throws `InputError` for a channel that cannot work. A name that does not resolve now may do so later, and passes. */
-  async check(channels: readonly Channel[]): Promise<void> {
-    const faults = await Promise.all(channels.map((channel) => this.#faultOf(channel)));
+  /**
+   * Throws `InputError` for a channel that cannot work. A name that does not resolve now may do so later, and passes.
+   * `stored` are the channels that these replace.
+   */
+  async check(channels: readonly Channel[], stored: readonly Channel[] = []): Promise<void> {
+    const faults = await Promise.all(channels.map((channel) => this.#faultOf(channel, stored)));
     const index = faults.findIndex(Boolean);
     if (index >= 0) throw new InputError(`channels[${index}]: ${faults[index]}`);
   }
@@ -120,9 +125,16 @@ export class Deliveries {
     return backlog.discard(this.#context.tables, selection);
   }
 
-  async #faultOf(channel: Channel): Promise<string | undefined> {
+  /** Forgets the ids of old deliveries, which would then be sent again if they were enqueued. Gives their number. */
+  expireClosed(neededSince: NeededSince): Promise<number> {
+    return this.#context.tables.closed.expire(neededSince);
+  }
+
+  async #faultOf(channel: Channel, stored: readonly Channel[]): Promise<string | undefined> {
     if (channel.type === "email") return this.#context.settings.mail ? undefined : NO_MAIL_SERVER;
     if (isRedacted(channel)) return "it is a redacted copy: give its URL and secret in full";
+    const fault = secretFault(channel, stored);
+    if (fault) return fault;
     const error = await withDeadline(CHECK_MS, () => this.#guard(new URL(channel.url))).then(
       () => undefined,
       asDeliveryError,

@@ -16,7 +16,5 @@ export class DeliveryError extends Error {
 
 export function asDeliveryError(error: unknown): DeliveryError {
   if (error instanceof DeliveryError) return error;
-  // A connection that tried several addresses fails with an empty message and a list of causes.
-  const causes: unknown[] = error instanceof AggregateError ? error.errors : [error];
-  return new DeliveryError(causes.map(messageOf).join("; ").slice(0, 300));
+  return new DeliveryError(messageOf(error).slice(0, 300));
 }

@@ -1,4 +1,4 @@
-export { type Channel, channelSchema } from "./channel.js";
+export { type Channel, channelSchema, REDACTED } from "./channel.js";
 export { Deliveries, type DeliveriesOptions, type TestResult, testResultSchema } from "./deliveries.js";
 export type { Notice } from "./notice.js";
 export { type DeliveryView, deliveryViewSchema } from "./queue/backlog.js";

@@ -14,6 +14,8 @@ const fields = {
   summary: z.string(),
   resolution: z.string().optional(),
   link: z.string().optional(),
+  /** How often the stack was removed and ingested anew under its id. */
+  stack_generation: z.int().optional(),
 };
 
 export const noticeSchema = z.looseObject(fields);

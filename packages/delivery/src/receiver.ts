@@ -18,7 +18,8 @@ export function byReceiver(channels: readonly Channel[]): Map<string, Channel> {
   return new Map(single.map((channel) => [receiverOf(channel), channel]));
 }
 
-export const alertKey = ({ stack, subscription, id }: Notice): string => digest(stack, subscription, id);
+export const alertKey = ({ stack, subscription, id, stack_generation }: Notice): string =>
+  digest(stack, subscription, id, ...(stack_generation ? [String(stack_generation)] : []));
 
 export const deliveryId = (alert: Notice, receiver: string): string =>
   `msg_${digest(alertKey(alert), alert.state, receiver)}`;

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@arcwatch/core";
 import { type Channel, REDACTED } from "./channel.js";
 import { digest } from "./digest.js";
+import { secretsOf } from "./secrets.js";
 
 /** Services that authenticate by URL put a token of at least this length in the path. */
 const TOKEN_LENGTH = 16;
@@ -25,11 +26,14 @@ function redactUrl(channel: Extract<Channel, { url: string }>): string {
 /** A channel as it may be shown or logged. It still fits `channelSchema`. */
 export function redactChannel(channel: Channel): Channel {
   if (channel.type === "email") return channel;
-  return { ...channel, url: redactUrl(channel), ...("secret" in channel && channel.secret && { secret: REDACTED }) };
+  const shown = { ...channel, url: redactUrl(channel) };
+  if (shown.type === "webhook" && shown.secret) shown.secret = REDACTED;
+  if (shown.type === "webhook" && shown.previous_secret) shown.previous_secret = REDACTED;
+  return shown;
 }
 
 export const isRedacted = (channel: Channel): boolean =>
-  channel.type !== "email" && (channel.url.includes(REDACTED) || ("secret" in channel && channel.secret === REDACTED));
+  channel.type !== "email" && (channel.url.includes(REDACTED) || secretsOf(channel).includes(REDACTED));
 
 /** Where a channel leads, without its secrets. */
 export const targetOf = (channel: Channel): string =>
@@ -55,11 +59,24 @@ export function restoreSecrets(channels: readonly Channel[], stored: readonly Ch
     const peers = stored.filter((peer): peer is typeof channel => peer.type === channel.type);
     const urls = peers.filter((peer) => redactUrl(peer) === channel.url).map((peer) => peer.url);
     const url = channel.url.includes(REDACTED) ? only("url", urls) : channel.url;
-    if (channel.type !== "webhook" || channel.secret !== REDACTED) return { ...channel, url };
+    if (channel.type !== "webhook") return { ...channel, url };
 
     const hooks = stored.filter((peer) => peer.type === "webhook");
     const unmoved = hooks.filter((hook) => hook.url === url);
-    const secrets = (unmoved.length > 0 ? unmoved : hooks).map((hook) => hook.secret);
-    return { ...channel, url, secret: only("secret", secrets) };
+    const meant = unmoved.length > 0 ? unmoved : hooks;
+    const restored = { ...channel, url };
+    if (channel.secret === REDACTED)
+      restored.secret = only(
+        "secret",
+        meant.map((hook) => hook.secret),
+      );
+    if (channel.previous_secret === REDACTED) {
+      // Beside a new secret, it stands for the one that this replaces.
+      const earlier = meant.map(({ secret, previous_secret = secret }) =>
+        secret === restored.secret ? previous_secret : secret,
+      );
+      restored.previous_secret = only("previous_secret", earlier);
+    }
+    return restored;
   });
 }

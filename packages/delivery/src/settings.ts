@@ -1,3 +1,6 @@
+import { isIP } from "node:net";
+import { hostname } from "node:os";
+import { domainToASCII } from "node:url";
 import { type Environment, readEnvironment } from "@arcwatch/runtime";
 import { z } from "zod";
 import { type AllowedTarget, parseAllowedTarget } from "./guard/allowed.js";
@@ -24,6 +27,10 @@ const variables = z
       .string()
       .regex(/^[^\r\n]+@[^\r\n]+$/, "expected an address, or Name <address>")
       .optional(),
+    ARCWATCH_SMTP_HELO: z
+      .string()
+      .regex(/^([\w.-]+|\[[\w.:]+\])$/, "expected a host name, or an address in square brackets")
+      .optional(),
     ARCWATCH_SEND_TIMEOUT_S: z.coerce.number().positive().max(600).default(10),
     ARCWATCH_RETRY_FIRST_S: z.coerce.number().positive().default(1),
     ARCWATCH_RETRY_FOR_S: z.coerce.number().nonnegative().default(86_400),
@@ -37,6 +44,8 @@ const variables = z
 export interface MailSettings {
   server: URL;
   from: string;
+  /** What this machine calls itself in EHLO. */
+  clientName?: string;
 }
 
 export interface DeliverySettings {
@@ -48,11 +57,23 @@ export interface DeliverySettings {
   repeatMs: number;
 }
 
+/** Relays refuse a name without a dot, and the loopback address that nodemailer would give in its place. */
+export function clientNameOf(from: string, machine = hostname()): string | undefined {
+  const domain = domainToASCII(/@([^@>\s]+)>?\s*$/.exec(from)?.[1] ?? "");
+  return (
+    [machine, domain].find((name) => name.includes(".") && !isIP(name) && !/\.local(domain)?$/.test(name)) ??
+    (domain || undefined)
+  );
+}
+
 export function readDeliverySettings(env?: Environment): DeliverySettings {
   const { ARCWATCH_SMTP_URL: server, ARCWATCH_MAIL_FROM: from, ...read } = readEnvironment(variables, env);
   return {
     allowedTargets: read.ARCWATCH_ALLOWED_TARGETS,
-    mail: server && from ? { server: new URL(server), from } : undefined,
+    mail:
+      server && from
+        ? { server: new URL(server), from, clientName: read.ARCWATCH_SMTP_HELO ?? clientNameOf(from) }
+        : undefined,
     timeoutMs: Math.ceil(read.ARCWATCH_SEND_TIMEOUT_S * 1000),
     retryFirstMs: read.ARCWATCH_RETRY_FIRST_S * 1000,
     retryForMs: read.ARCWATCH_RETRY_FOR_S * 1000,

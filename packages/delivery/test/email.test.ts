@@ -1,7 +1,10 @@
+import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { makeCertificate, startSmtp, waitFor } from "@arcwatch/infra";
 import { expect, test } from "vitest";
 import type { Channel } from "../src/index.js";
-import { folder, notice, queue, senderProcess, started, testOnce } from "./support.js";
+import { clientNameOf } from "../src/settings.js";
+import { embedded, folder, notice, queue, queueOn, senderProcess, started, testOnce } from "./support.js";
 
 const ann: Channel[] = [{ type: "email", to: "ann@dam.invalid" }];
 const via = (url: string) => ({ ARCWATCH_SMTP_URL: url, ARCWATCH_MAIL_FROM: "Monitor <arcwatch@dam.invalid>" });
@@ -111,4 +114,35 @@ test("a server that never greets is cut off", async () => {
 test("without a mail server, an e-mail channel is refused at once", async () => {
   const { deliveries } = await queue(ann);
   await expect(deliveries.check(ann)).rejects.toThrow("channels[0]: e-mail needs ARCWATCH_SMTP_URL");
+});
+
+test("a server that is slow to accept a mail gets one copy, even past a lease and beside another replica", async () => {
+  const ids = [];
+  async function onData(stream, _, done) {
+    ids.push(/Alert (\w+),/.exec(await text(stream))[1]);
+    // A lease lasts for the timeout and 5 s.
+    if (ids.length === 1) await setTimeout(8000);
+    done();
+  }
+  const [server, runtime] = [await started(startSmtp({ onData })), await embedded()];
+  const env = { ...plain(server).env, ARCWATCH_SEND_TIMEOUT_S: "2" };
+  const replicas = [1, 2].map(() => queueOn(runtime, ann, { env }));
+  await replicas[0].add("a", "b");
+  for (const { run } of replicas) run();
+  await waitFor("the queue to empty", async () => (await replicas[0].listed("pending")).length === 0);
+  expect(ids).toEqual(["a", "b"]);
+});
+
+test("the greeting has a name with a dot, or the one that is set", async () => {
+  const names = [];
+  const onMailFrom = (_, { hostNameAppearsAs }, done) => done(void names.push(hostNameAppearsAs));
+  const { env } = plain(await started(startSmtp({ onMailFrom })));
+  for (const ARCWATCH_SMTP_HELO of ["", "monitor.dam.invalid"])
+    await testOnce(ann, { env: { ...env, ARCWATCH_SMTP_HELO } });
+  expect(names).toEqual([expect.stringMatching(/^[\w-]+\.[\w.-]*[a-z]$/), "monitor.dam.invalid"]);
+  const machines = ["3f2a9c", "laptop.local", "10.0.0.7", "mon.dam.invalid"];
+  expect(machines.map((machine) => clientNameOf("M <a@hráz.invalid>", machine))).toEqual([
+    ...Array(3).fill("xn--hrz-fla.invalid"),
+    "mon.dam.invalid",
+  ]);
 });

@@ -169,6 +169,23 @@ export function queueTests(site) {
     expect(await runtime.ledger.read(["undelivered"])).toEqual([]);
   });
 
+  test("closed ids expire, but not beside an open one, and those of release 0.1.0 count from now", async () => {
+    const { server, runtime, add, deliveries } = await setUp();
+    server.answer = (response, { body }) => reply(JSON.parse(body).data.id === "c" ? 422 : 200)(response);
+    await add("a");
+    await add("b", "c");
+    await runtime.ledger.write(["delivered", "msg_old"], Uint8Array.of(1));
+    await deliveries.flush();
+    outlastLeases();
+    await deliveries.flush();
+    expect(await deliveries.expireClosed(() => 0)).toBe(0);
+    expect(await deliveries.expireClosed((stack) => (stack ? Date.now() : Date.now() - 30_000))).toBe(1);
+    expect(await deliveries.expireClosed(() => Date.now() + 1)).toBe(1);
+    expect((await runtime.ledger.read(["delivered"])).map(({ key }) => key[1])).toEqual([
+      webhookIds(server.requests)[1],
+    ]);
+  });
+
   test("a queue in the bare JSON of release 0.1.0 is sent", async () => {
     const { server, runtime, add, deliveries } = await setUp();
     await add("a", "b");

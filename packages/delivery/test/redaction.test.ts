@@ -41,7 +41,7 @@ test("a redacted copy cannot be subscribed", async () => {
 
 test("logs, lists and test results hold no secret, even if the receiver echoes it", async () => {
   const server = await receiver();
-  server.answer = (response, { path }) => response.writeHead(400, path).end(path);
+  server.answer = (response, { path }) => response.writeHead(422, path).end(path);
   const channels = withSecrets(`127.0.0.1:${server.port}`);
   const { deliveries, add, listed, logged } = await queue(channels);
   await add("a");

@@ -1,7 +1,7 @@
 import { makeCertificate, startReceiver } from "@arcwatch/infra";
 import { Webhook } from "standardwebhooks";
 import { expect, test } from "vitest";
-import { folder, hook, notice, queue, receiver, SECRET, senderProcess, started, testOnce } from "./support.js";
+import { folder, hook, notice, queue, receiver, reply, SECRET, senderProcess, started, testOnce } from "./support.js";
 
 test("standardwebhooks verifies the signature, and refuses another body or key", async () => {
   const server = await receiver();
@@ -73,4 +73,18 @@ test("an answer that trickles for ever is cut off", async () => {
   expect(await testOnce([hook(server.url)], { env: { ARCWATCH_SEND_TIMEOUT_S: "0.2" } })).toMatchObject([
     { ok: false, error: "no answer within 0.2 s" },
   ]);
+});
+
+test("during a rotation either secret verifies, and a receiver that has neither yet gets the alert later", async () => {
+  const server = await receiver();
+  const secret = `whsec_${Buffer.alloc(32, "n").toString("base64")}`;
+  const statuses = [400, 401];
+  server.answer = (response) => reply(statuses.shift() ?? 200)(response);
+  const { add, run, listed } = await queue([{ type: "webhook", url: server.url, secret, previous_secret: SECRET }]);
+  await add("a");
+  run();
+  const { body, headers } = (await server.received(3))[2];
+  expect(headers["webhook-signature"]).toMatch(/^v1,\S+ v1,\S+$/);
+  for (const key of [secret, SECRET]) expect(new Webhook(key).verify(body, headers).data.id).toBe("a");
+  expect(await listed("failed")).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { byReceiver } from "../receiver.js";
 import { targetOf } from "../redaction.js";
 import { nextAttempt } from "./backoff.js";
 import type { QueueContext } from "./context.js";
-import { holds, release } from "./lease.js";
+import { holds, release, renewing } from "./lease.js";
 import { FAILED, failedKey, GONE, type Lane, OPEN, PENDING, pendingKey } from "./records.js";
 import { forAlertmanager, trackFiring } from "./repeat.js";
 
@@ -18,7 +18,7 @@ export async function attemptHead(context: QueueContext, receiver: string, claim
   const current = byReceiver(await channelsOf(stored.alert.subscription)).get(receiver);
   const channel = current ?? stored.channel;
   const alert = channel.type === "alertmanager" ? await forAlertmanager(tables, receiver, stored) : stored.alert;
-  const known = await tables.wasEverClosed(id);
+  const known = await tables.closed.inLedger(id);
   const gone = ((await tables.view.get(GONE, receiver)) ?? 0) > Date.now();
   if (!(await holds(context, receiver, claimed))) return;
 
@@ -26,7 +26,7 @@ export async function attemptHead(context: QueueContext, receiver: string, claim
   if (!known) {
     error = gone
       ? new DeliveryError("not tried: the receiver has answered HTTP 410", "rejected")
-      : await sender.send(channel, { id, createdMs, alert });
+      : await renewing(context, receiver, claimed, sender.send(channel, { id, createdMs, alert }));
   }
   const nowMs = Date.now();
   const tried = { ...stored, attempts: stored.attempts + 1, lastAttemptMs: nowMs, lastError: error?.message };
@@ -34,7 +34,7 @@ export async function attemptHead(context: QueueContext, receiver: string, claim
   // A channel that was removed gets its last words, but is not pursued.
   const retry = error && current && nextAttempt(settings, tried, failures, error, nowMs);
 
-  if (!error) await tables.close([id]);
+  if (!error) await tables.closed.add([stored]);
   await release(context, receiver, claimed, (transaction, lane) => {
     Object.assign(lane, { failures }, retry ?? { dueMs: 0, notBeforeMs: 0, head: lane.head + 1 });
     if (retry) return transaction.put(PENDING, key, tried);

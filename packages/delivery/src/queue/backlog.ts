@@ -25,17 +25,24 @@ export const deliveryViewSchema = z.object({
 });
 export type DeliveryView = z.infer<typeof deliveryViewSchema>;
 
-export interface ListQuery {
-  state: DeliveryView["state"];
+interface Filter {
   subscription?: string;
+  /** Default: every stack. */
+  stacks?: readonly string[];
+}
+
+const matches = ({ subscription, stacks }: Filter, { alert }: Delivery): boolean =>
+  (subscription ?? alert.subscription) === alert.subscription && (stacks?.includes(alert.stack) ?? true);
+
+export interface ListQuery extends Filter {
+  state: DeliveryView["state"];
   cursor?: string;
   limit: number;
 }
 
 /** Failed deliveries: one, those of a subscription, or all. */
-export interface Selection {
+export interface Selection extends Filter {
   id?: string;
-  subscription?: string;
 }
 
 export interface Counts {
@@ -62,14 +69,14 @@ const viewOf = (state: DeliveryView["state"], { alert, channel, ...delivery }: D
 /** Failed deliveries come oldest first; pending ones by receiver, in the order in which they will be sent. */
 export async function list(
   { view }: Tables,
-  { state, subscription, cursor = "", limit }: ListQuery,
+  { state, cursor = "", limit, ...filter }: ListQuery,
 ): Promise<{ items: DeliveryView[]; next: string | null }> {
   const table = state === "failed" ? FAILED : PENDING;
   const keys = (await view.keys(table)).filter((key) => key > cursor);
   const found: [string, Delivery][] = [];
   while (keys.length > 0 && found.length <= limit) {
     const rows = [...(await view.rows(table, keys.splice(0, Math.max(limit + 1, 100))))];
-    found.push(...rows.filter(([, { alert }]) => (subscription ?? alert.subscription) === alert.subscription));
+    found.push(...rows.filter(([, delivery]) => matches(filter, delivery)));
   }
   return {
     items: found.slice(0, limit).map(([, delivery]) => viewOf(state, delivery)),
@@ -82,11 +89,11 @@ export async function count({ view }: Tables): Promise<Counts> {
   return { pending: lanes.reduce((sum, lane) => sum + waiting(lane), 0), failed: (await view.keys(FAILED)).length };
 }
 
-async function takeFailed(transaction: Transaction, { id, subscription }: Selection): Promise<Delivery[]> {
+async function takeFailed(transaction: Transaction, { id, ...filter }: Selection): Promise<Delivery[]> {
   const keys = (await transaction.keys(FAILED)).filter((key) => id === undefined || key.endsWith(`-${id}`));
   const taken: Delivery[] = [];
   for (const [key, delivery] of await transaction.rows(FAILED, keys)) {
-    if (subscription !== undefined && delivery.alert.subscription !== subscription) continue;
+    if (!matches(filter, delivery)) continue;
     transaction.delete(FAILED, key);
     taken.push(delivery);
   }
@@ -111,10 +118,10 @@ export function resend({ tables, channelsOf }: QueueContext, selection: Selectio
 
 export function discard(tables: Tables, selection: Selection): Promise<number> {
   return tables.change(async (transaction) => {
-    const ids = (await takeFailed(transaction, selection)).map(({ id }) => id);
-    await tables.close(ids);
-    for (const id of ids) transaction.delete(OPEN, id);
-    return ids.length;
+    const taken = await takeFailed(transaction, selection);
+    await tables.closed.add(taken);
+    for (const { id } of taken) transaction.delete(OPEN, id);
+    return taken.length;
   });
 }
 

@@ -44,7 +44,7 @@ export function enqueue(tables: Tables, parcels: readonly Parcel[]): Promise<voi
   const ids = parcels.map(({ id }) => id);
   return tables.change(async (transaction) => {
     const open = await transaction.getMany(OPEN, ids);
-    const closed = await tables.areClosed(ids);
+    const closed = await tables.closed.inStore(ids);
     const fresh = parcels.filter((_, index) => !open[index] && !closed[index]);
     if (fresh.length === 0) return;
     const last = (await transaction.get(SEQUENCE, "")) ?? 0;

@@ -61,7 +61,7 @@ export class Intake {
   }
 
   async #notClosed(parcels: readonly Parcel[]): Promise<Parcel[]> {
-    const closed = await this.tables.areClosed(parcels.map(({ id }) => id));
+    const closed = await this.tables.closed.inStore(parcels.map(({ id }) => id));
     return parcels.filter((_, index) => !closed[index]);
   }
 }

@@ -24,8 +24,25 @@ export function claim(
 }
 
 /** Whether the lane is still ours for a whole send. Sending after a takeover could put an old message after a newer. */
-export async function holds({ tables, settings }: QueueContext, receiver: string, claimed: Lane): Promise<boolean> {
-  if (isLeased(claimed, Date.now() + settings.timeoutMs + MARGIN_MS / 2)) return true;
+export async function holds(context: QueueContext, receiver: string, claimed: Lane): Promise<boolean> {
+  return (
+    isLeased(claimed, Date.now() + context.settings.timeoutMs + MARGIN_MS / 2) || renew(context, receiver, claimed)
+  );
+}
+
+/** Keeps the lane through a send that may outlast a lease, as mail can. A crash still frees it soon. */
+export function renewing<Result>(
+  context: QueueContext,
+  receiver: string,
+  claimed: Lane,
+  sending: Promise<Result>,
+): Promise<Result> {
+  const everyMs = (context.settings.timeoutMs + MARGIN_MS) / 3;
+  const timer = setInterval(() => renew(context, receiver, claimed).catch(() => undefined), everyMs);
+  return sending.finally(() => clearInterval(timer));
+}
+
+function renew({ tables, settings }: QueueContext, receiver: string, claimed: Lane): Promise<boolean> {
   return tables.change(async (transaction) => {
     const lane = await transaction.get(LANES, receiver);
     if (!lane?.lease || lane.lease.token !== claimed.lease?.token) return false;

@@ -16,7 +16,7 @@ export async function forAlertmanager(tables: Tables, receiver: string, delivery
   const { severity } = (await tables.view.get(FIRING, firingKey(receiver, alert)))?.alert ?? alert;
   // One that is sent again or replayed after its resolution was delivered must not fire anew.
   const resolved = { ...alert, severity, state: "resolved" } as const;
-  const over = await tables.wasEverClosed(deliveryId(resolved, receiver));
+  const over = await tables.closed.inLedger(deliveryId(resolved, receiver));
   return over ? resolved : { ...alert, severity };
 }
 

@@ -1,11 +1,8 @@
 import { batcher, ConflictError, type Key, type Ledger, pause, type Store } from "@arcwatch/runtime";
+import { ClosedIds } from "./closed.js";
 import type { Table } from "./records.js";
 
 const QUEUE: Key = ["delivery", "queue"];
-/** The ids that are done with. They only grow, so they are kept out of the scope that is listed. */
-const CLOSED: Key = ["delivery", "closed"];
-const DELIVERED = "delivered";
-const MARK = Uint8Array.of(1);
 /** Changes in one commit. A longer one would seldom get its turn between those of other replicas. */
 const CHANGES = 64;
 
@@ -54,17 +51,14 @@ export class Transaction {
 /** The queue's storage. All of it is in one scope, so that any change to it is atomic. */
 export class Tables {
   readonly #submit = batcher<(writes: Writes) => Promise<Writes>>(CHANGES, (steps) => this.#commit(steps));
-  readonly #mark = batcher<readonly string[]>(CHANGES, async (lists) => {
-    await this.store.commit(
-      CLOSED,
-      lists.flat().map((id) => [id, MARK]),
-    );
-  });
+  readonly closed: ClosedIds;
 
   constructor(
     private readonly store: Store,
-    private readonly ledger: Ledger,
-  ) {}
+    ledger: Ledger,
+  ) {
+    this.closed = new ClosedIds(store, ledger);
+  }
 
   get view(): Pick<Transaction, "get" | "keys" | "rows"> {
     return new Transaction(this.store);
@@ -87,22 +81,6 @@ export class Tables {
       );
     });
     return outcome;
-  }
-
-  async areClosed(ids: readonly string[]): Promise<boolean[]> {
-    return (await this.store.read(CLOSED, ids)).values.map((value) => value !== undefined);
-  }
-
-  /** Asks the ledger, which outlives the store: after Redis is lost, every old delivery is enqueued again. */
-  async wasEverClosed(id: string): Promise<boolean> {
-    return (await this.ledger.read([DELIVERED, id])).length > 0;
-  }
-
-  /** Call it before the ids leave the queue, so that at no moment they look new. */
-  async close(ids: readonly string[]): Promise<void> {
-    if (ids.length === 0) return;
-    await Promise.all(ids.map((id) => this.ledger.write([DELIVERED, id], MARK)));
-    await this.#mark(ids);
   }
 
   async #commit(steps: ((writes: Writes) => Promise<Writes>)[]): Promise<void> {

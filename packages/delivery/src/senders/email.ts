@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { unescape as decodePercent } from "node:querystring";
 import type { ChannelOf } from "../channel.js";
+import type { Extend } from "../deadline.js";
 import { asDeliveryError, DeliveryError } from "../failure.js";
 import { endpointOf } from "../guard/allowed.js";
 import type { Message } from "../notice.js";
@@ -9,6 +10,9 @@ import type { MailSettings } from "../settings.js";
 import { footnote, headline, oneLine } from "./wording.js";
 
 export const NO_MAIL_SERVER = "e-mail needs ARCWATCH_SMTP_URL and ARCWATCH_MAIL_FROM";
+
+/** RFC 5321, 4.5.3.2.6. The server has the whole mail by then, so giving up sooner would send it twice. */
+const ACCEPTANCE_MS = 600_000;
 
 /** A lasting refusal of the recipient or the text is final. One of the login or the sender is the operator's to mend. */
 function failureOf(error: unknown): DeliveryError {
@@ -25,6 +29,7 @@ export async function sendMail(
   { id, createdMs, alert }: Message,
   mail: MailSettings | undefined,
   signal: AbortSignal,
+  extend: Extend,
 ): Promise<void> {
   if (!mail) throw new DeliveryError(NO_MAIL_SERVER);
   const { createTransport } = await import("nodemailer");
@@ -42,14 +47,21 @@ export async function sendMail(
       connection.on("error", () => connection.destroy()),
       "connect",
     );
-    await createTransport({
+    const transport = createTransport({
+      name: mail.clientName,
       host,
       secure,
       ignoreTLS,
       requireTLS: auth !== undefined && !ignoreTLS,
       auth,
       getSocket: (_options, give) => give(null, { connection }),
-    }).sendMail({
+    });
+    transport.use("stream", ({ message }, done) => {
+      // The text is read only once the server has said to send it.
+      message.processFunc((text) => text.once("end", () => extend(ACCEPTANCE_MS)));
+      done();
+    });
+    await transport.sendMail({
       from,
       to: [to].flat().map((address) => ({ name: "", address })),
       subject: headline(alert),

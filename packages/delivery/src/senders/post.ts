@@ -9,6 +9,8 @@ export interface Post {
   /** JSON. */
   body: string;
   headers?: Record<string, string>;
+  /** A webhook's receiver commonly answers 400 to a signature that it cannot verify yet. */
+  retries400?: boolean;
 }
 
 /** The receiver has read this very message and will not have it. Any other refusal may be mended at its end. */
@@ -19,15 +21,19 @@ function retryAfterMs(header = ""): number {
   return Math.max(ms || 0, 0);
 }
 
-function failureOf(status: number, retryAfter?: string): DeliveryError {
+function failureOf(status: number, retries400: boolean, retryAfter?: string): DeliveryError {
   const message = `HTTP ${status}${status >= 300 && status < 400 ? " (redirects are not followed)" : ""}`;
   if (status === 410) return new DeliveryError(message, "gone");
-  if (REJECTIONS.includes(status)) return new DeliveryError(message, "rejected");
+  if (REJECTIONS.includes(status) && !(retries400 && status === 400)) return new DeliveryError(message, "rejected");
   return new DeliveryError(message, "retry", retryAfterMs(retryAfter));
 }
 
 /** Connects only to addresses that the guard has just given. The answer's body is never read. */
-export async function post({ url, body, headers }: Post, guard: Guard, signal: AbortSignal): Promise<void> {
+export async function post(
+  { url, body, headers, retries400 = false }: Post,
+  guard: Guard,
+  signal: AbortSignal,
+): Promise<void> {
   const addresses = (await guard(url)).map((address) => ({ address, family: isIP(address) }));
   signal.throwIfAborted();
   const lookup: LookupFunction = (_host, { all }, answer) =>
@@ -45,7 +51,7 @@ export async function post({ url, body, headers }: Post, guard: Guard, signal: A
       const status = response.statusCode ?? 0;
       response.destroy();
       if (status >= 200 && status < 300) resolve();
-      else reject(failureOf(status, response.headers["retry-after"]));
+      else reject(failureOf(status, retries400, response.headers["retry-after"]));
     })
       .on("error", reject)
       .end(body);

@@ -1,5 +1,5 @@
 import type { Channel, ChannelOf } from "../channel.js";
-import { withDeadline } from "../deadline.js";
+import { type Extend, withDeadline } from "../deadline.js";
 import { asDeliveryError, type DeliveryError } from "../failure.js";
 import type { Guard } from "../guard/guard.js";
 import type { Message, Notice } from "../notice.js";
@@ -18,7 +18,7 @@ export class Sender {
   ) {}
 
   send(channel: Channel, message: Message): Promise<DeliveryError | undefined> {
-    return this.#attempt((signal) => {
+    return this.#attempt((signal, extend) => {
       switch (channel.type) {
         case "webhook":
           return post(webhookPost(channel, message), this.guard, signal);
@@ -27,7 +27,7 @@ export class Sender {
         case "alertmanager":
           return post(alertmanagerPost(channel, [message.alert]), this.guard, signal);
         case "email":
-          return sendMail(channel, message, this.settings.mail, signal);
+          return sendMail(channel, message, this.settings.mail, signal, extend);
       }
     });
   }
@@ -36,7 +36,7 @@ export class Sender {
     return this.#attempt((signal) => post(alertmanagerPost(channel, alerts), this.guard, signal));
   }
 
-  #attempt(work: (signal: AbortSignal) => Promise<void>): Promise<DeliveryError | undefined> {
+  #attempt(work: (signal: AbortSignal, extend: Extend) => Promise<void>): Promise<DeliveryError | undefined> {
     return withDeadline(this.settings.timeoutMs, work).then(() => undefined, asDeliveryError);
   }
 }

@@ -4,7 +4,7 @@ const TOPICS: Record<string, string> = {
   rate: "fast motion",
   change: "change in motion",
   confidence: "low confidence",
-  stale: "no new acquisition",
+  stale: "no new results",
   [TEST_KIND]: "test message",
 };
 
