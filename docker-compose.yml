@@ -6,6 +6,8 @@ x-settings: &settings
   REDIS_URL: redis://redis:6379
   ARCWATCH_HOST: 0.0.0.0
   ARCWATCH_LOG_LEVEL: ${ARCWATCH_LOG_LEVEL:-info}
+  KAFKA_RETENTION_HOURS: ${KAFKA_RETENTION_HOURS:-}
+  ARCWATCH_CACHE_MB: ${ARCWATCH_CACHE_MB:-}
 
 x-service: &service
   restart: unless-stopped
@@ -65,7 +67,7 @@ services:
   ingest:
     <<: *arcwatch
     command: [ingest, /stack, --watch, --port, "9101"]
-    volumes: ["${ARCWATCH_STACK:?set it to the path of a stack}:/stack:ro"]
+    volumes: ["${ARCWATCH_STACK:?set it to the path of a stack, or of a folder of stacks}:/stack:ro"]
     healthcheck:
       <<: *check
       test: [CMD, node, -e, "fetch('http://127.0.0.1:9101/readyz').then((r) => process.exit(r.ok ? 0 : 1))"]
@@ -87,6 +89,12 @@ services:
       ARCWATCH_ALLOWED_TARGETS: ${ARCWATCH_ALLOWED_TARGETS:-}
       ARCWATCH_SMTP_URL: ${ARCWATCH_SMTP_URL:-}
       ARCWATCH_MAIL_FROM: ${ARCWATCH_MAIL_FROM:-}
+      ARCWATCH_SMTP_HELO: ${ARCWATCH_SMTP_HELO:-}
+      ARCWATCH_SEND_TIMEOUT_S: ${ARCWATCH_SEND_TIMEOUT_S:-}
+      ARCWATCH_RETRY_FIRST_S: ${ARCWATCH_RETRY_FIRST_S:-}
+      ARCWATCH_RETRY_FOR_S: ${ARCWATCH_RETRY_FOR_S:-}
+      ARCWATCH_ALERTMANAGER_REPEAT_S: ${ARCWATCH_ALERTMANAGER_REPEAT_S:-}
+      ARCWATCH_TOKENS_FILE: ${ARCWATCH_TOKENS_FILE:-}
     ports: ["127.0.0.1:8080:8080"]
     healthcheck:
       <<: *check

@@ -72,6 +72,13 @@ test("the services find one another at the names and ports that they have", () =
   expect(services.grafana.volumes).toContain(`./infra/grafana/dashboards:${dashboards}:ro`);
 });
 
+test("every setting of the channels, and the retention, is passed on", () => {
+  const channels = read("packages/delivery/src/settings.ts").match(/ARCWATCH_\w+(?=: )/g);
+  expect(channels).toContain("ARCWATCH_SEND_TIMEOUT_S");
+  expect(Object.keys(services.alert.environment)).toEqual(expect.arrayContaining(channels));
+  for (const name of OURS) expect(services[name].environment).toHaveProperty("KAFKA_RETENTION_HOURS");
+});
+
 test("the three commands read their settings, pass their health checks and resolve a stack", async () => {
   await arcwatch(["simulate", stack, "--points", "50", "--dates", "5"]);
   const bundle = readdirSync(join(root, "dist"))

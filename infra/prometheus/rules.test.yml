@@ -165,3 +165,32 @@ tests:
           - exp_labels: { severity: critical }
             exp_annotations: { summary: "Subscribers were not told: the failed list holds 1" }
       - { alertname: ArcwatchDeliveriesFailed, eval_time: 22m }
+
+  - name: of two stacks, one is lost and then loses its ingest too, while Redis fills
+    interval: 1m
+    input_series:
+      - { series: 'arcwatch_stack_lost{instance="a",stack="slope"}', values: 0 0 1x20 }
+      - { series: 'arcwatch_stack_lost{instance="b",stack="slope"}', values: 0 0 1x20 }
+      - { series: 'arcwatch_stack_lost{instance="a",stack="harbour"}', values: 0x22 }
+      - { series: 'arcwatch_acquisitions_ingested_total{stack="harbour"}', values: 0x22 }
+      - { series: 'arcwatch_acquisitions_ingested_total{stack="slope"}', values: 0x4 stale }
+      - { series: 'arcwatch_redis_memory_ratio{instance="a"}', values: 0.5x4 0.85x17 }
+    alert_rule_test:
+      - { alertname: ArcwatchStackLost, eval_time: 1m }
+      - alertname: ArcwatchStackLost
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: { stack: slope, severity: critical }
+            exp_annotations: { summary: "slope was ingested and has no results: rebuild or restore it" }
+      - { alertname: ArcwatchStackUnwatched, eval_time: 9m }
+      - alertname: ArcwatchStackUnwatched
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: { stack: slope, severity: critical }
+            exp_annotations: { summary: "slope: no ingest watches it, so its new acquisitions are not seen" }
+      - { alertname: ArcwatchRedisNearlyFull, eval_time: 9m }
+      - alertname: ArcwatchRedisNearlyFull
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations: { summary: "Redis uses 85% of its memory, and the stages stop when it is full" }

@@ -56,6 +56,27 @@ groups:
         annotations:
           summary: "Nothing runs the {{ $labels.stage }} stage, so no new motion can be reported"
 
+      - alert: ArcwatchStackLost
+        expr: max by (stack) (arcwatch_stack_lost) == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.stack }} was ingested and has no results: rebuild or restore it"
+
+      # The alert service has a series for every stack, and ingest one for each that it watches.
+      - alert: ArcwatchStackUnwatched
+        expr: count by (stack) (arcwatch_stack_lost) unless count by (stack) (arcwatch_acquisitions_ingested_total)
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.stack }}: no ingest watches it, so its new acquisitions are not seen"
+
+      - alert: ArcwatchRedisNearlyFull
+        expr: max(arcwatch_redis_memory_ratio) >= 0.8
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "Redis uses {{ $value | humanizePercentage }} of its memory, and the stages stop when it is full"
+
       # By replica: one that is stuck holds up its stacks while the others work on.
       - alert: ArcwatchStageStalled
         expr: arcwatch_lag_messages > 0 and increase(arcwatch_messages_total[10m]) == 0

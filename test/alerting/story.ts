@@ -93,7 +93,8 @@ export async function damStory({ ports, startOthers, startAlert }: Deployment): 
   await waitFor("a scrape", async () => (await ask(prometheus, `arcwatch_acquisitions == ${next}`)).length > 0);
   while (next < ALL_DATES) await writeEpoch(dam, paths.stack, next++);
   await expect.poll(paged, PATIENTLY).toEqual(["firing", "resolved"]);
-  await expect.poll(() => emptyQueries(prometheus), PATIENTLY).toEqual([]);
+  const ofServers = ports.resolver ? [] : [expect.stringContaining("arcwatch_redis_memory_ratio")];
+  await expect.poll(() => emptyQueries(prometheus), PATIENTLY).toEqual(ofServers);
   await expect.poll(ruleAlerts, PATIENTLY).toEqual([]);
   await expect.poll(pending, PATIENTLY).toEqual([]);
 

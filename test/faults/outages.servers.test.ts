@@ -2,38 +2,16 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { STAGES } from "@arcwatch/events";
-import { type Server, startKafka, startRedis, startRedisCluster, waitFor } from "@arcwatch/infra";
+import { startKafka, startRedis, startRedisCluster, waitFor } from "@arcwatch/infra";
 import { DEAD_LETTER_TOPIC } from "@arcwatch/runtime";
-import { Redis } from "ioredis";
-import kafkajs from "kafkajs";
 import { expect, onTestFinished, test } from "vitest";
 import { readAll } from "../../packages/runtime/test/read-all.js";
-import { tryArcwatch } from "../support/product.js";
+import { arcwatch, tryArcwatch } from "../support/product.js";
 import { Deployment } from "./deployment.js";
 import { FIRST_BATCH, useScript } from "./script.js";
+import { expire, own, tell } from "./servers.js";
 
 const script = useScript();
-
-async function own<Started extends Pick<Server, "stop">>(starting: Promise<Started>): Promise<Started> {
-  const server = await starting;
-  onTestFinished(() => server.stop());
-  return server;
-}
-
-async function tell({ url }: { url: string }, command: string, ...args: string[]): Promise<void> {
-  const redis = new Redis(url);
-  await redis.call(command, ...args).finally(() => redis.disconnect());
-}
-
-/** Deletes every message of the three topics, as retention would. */
-async function expire({ env }: Deployment): Promise<void> {
-  const admin = new kafkajs.Kafka({ brokers: [env.KAFKA_BROKERS], logLevel: kafkajs.logLevel.NOTHING }).admin();
-  await admin.connect();
-  for (const topic of STAGES.map(({ topic }) => `${env.ARCWATCH_PREFIX}.${topic}`)) {
-    await admin.deleteTopicRecords({ topic, partitions: await admin.fetchTopicOffsets(topic) });
-  }
-  await admin.disconnect();
-}
 
 test("the broker is killed and restarted under all three services", async () => {
   const kafka = await own(startKafka());
@@ -115,7 +93,7 @@ test("services whose servers hang up on them stay up, unready, and still stop cl
   }
 });
 
-test("Redis is wiped: the results come back from Kafka, or from the stack, and no alert is sent again", async () => {
+test("Redis is wiped: the results come back from Kafka, or are reported lost until a rebuild, and no alert is sent again", async () => {
   const redis = await own(startRedis());
   const site = await Deployment.open(script, { REDIS_URL: redis.url });
   const [, alert] = await site.pair();
@@ -124,14 +102,33 @@ test("Redis is wiped: the results come back from Kafka, or from the stack, and n
   await site.drained();
   await site.told();
 
+  // By default, these expire and the first does not.
+  await expire(site, STAGES.slice(1));
   await tell(redis, "flushall");
   await site.expectSameAsEmbedded(alert);
 
-  await expire(site);
+  await expire(site, STAGES);
   await tell(redis, "flushall");
   const lost = await tryArcwatch(["export", "quay", "--out", script.path(), "--wait"], site.env);
   expect([lost.status, lost.stderr]).toEqual([1, expect.stringContaining("--rebuild")]);
+  await site.told(script.notices.length + 2);
+  const { checks } = await (await alert.get("/readyz")).json();
+  expect(checks.stacks).toContain('without results: "quay", "slope"');
+  expect(await alert.metric("arcwatch_stack_lost")).toBe(2);
+  expect((await arcwatch(["stacks", "list"], site.env)).stdout).toMatch(/^quay +lost .*\nslope +lost /m);
+  const lossOf = (stack: string) =>
+    expect.objectContaining({ stack, kind: "stale", severity: "critical", state: "firing" });
+  const losses = (await (await alert.get("/api/v1/alerts")).json()).items;
+  expect(losses).toEqual(expect.arrayContaining([lossOf("quay"), lossOf("slope")]));
+
   await site.ingest(1, "--rebuild");
+  await site.told(script.notices.length + 4);
+  const heard = site.receiver.requests.splice(script.notices.length).map(({ body }) => JSON.parse(body).data);
+  for (const { id } of losses) {
+    expect(heard.filter((each) => each.id === id).map(({ state }) => state)).toEqual(["firing", "resolved"]);
+  }
+  expect(heard).toHaveLength(4);
   await site.expectSameAsEmbedded(alert);
+  await alert.ready();
   expect(await readAll(site.runtime, DEAD_LETTER_TOPIC)).toEqual([]);
 });

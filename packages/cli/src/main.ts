@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { addressSpaceHint } from "./address-space.js";
 import { addAlertCommand } from "./commands/alert.js";
+import { addBackupCommands } from "./commands/backup.js";
 import { addDemoCommand } from "./commands/demo.js";
 import { addExportCommand } from "./commands/export.js";
 import { addImportCommand } from "./commands/import.js";
@@ -10,6 +12,7 @@ import { addResolverCommand } from "./commands/resolver.js";
 import { addRunCommand } from "./commands/run.js";
 import { addSimulateCommand } from "./commands/simulate.js";
 import { addSolveCommand } from "./commands/solve.js";
+import { addStacksCommand } from "./commands/stacks.js";
 import { addSubscriptionsCommand } from "./commands/subscriptions.js";
 
 const HELP = `
@@ -37,6 +40,8 @@ addExportCommand(program);
 addSolveCommand(program);
 addPlanCommand(program);
 addSubscriptionsCommand(program);
+addStacksCommand(program);
+addBackupCommands(program);
 
 try {
   await program.parseAsync();
@@ -44,8 +49,11 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    process.stderr.write(`arcwatch: ${error instanceof Error ? error.message : String(error)}\n`);
+    const message = error instanceof Error ? error.message : String(error);
+    const hint = addressSpaceHint(message);
+    process.stderr.write(`arcwatch: ${message}${hint ? `. ${hint}` : ""}\n`);
     // By name, since an error from a worker thread has lost its class.
-    process.exitCode = error instanceof Error && ["InputError", "NewerFormatError"].includes(error.name) ? 2 : 1;
+    const isUsers = error instanceof Error && ["InputError", "NewerFormatError"].includes(error.name);
+    process.exitCode = isUsers || hint ? 2 : 1;
   }
 }

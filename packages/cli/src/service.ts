@@ -6,9 +6,13 @@ export async function runService(
   port: number | undefined,
   work: (runtime: Runtime, signal: AbortSignal) => Promise<void>,
 ): Promise<void> {
-  const { isTransient, openServers, serveOperations, stopSignal } = await import("@arcwatch/runtime");
+  const { DEAD_LETTER_TOPIC, isTransient, openServers, serveOperations, stopSignal } = await import(
+    "@arcwatch/runtime"
+  );
+  const { STAGES } = await import("@arcwatch/events");
   const signal = stopSignal();
-  const runtime = await openServers({ service });
+  const serviceTopics = [...STAGES.map(({ topic }) => topic), DEAD_LETTER_TOPIC];
+  const runtime = await openServers({ service, serviceTopics });
   try {
     const server = port === undefined ? undefined : await serveOperations(runtime, port);
     try {

@@ -2,18 +2,19 @@ import { Deliveries } from "@arcwatch/delivery";
 import { Results } from "@arcwatch/results";
 import type { Environment, Runtime } from "@arcwatch/runtime";
 import { type MapSettings, readMapSettings } from "./map/settings.js";
+import { Notifier } from "./notifier.js";
 import type { AlertSource } from "./records/list.js";
 import { Scheduler } from "./scheduler.js";
-import { readAlertSettings } from "./settings.js";
+import { type AlertSettings, readAlertSettings } from "./settings.js";
 import { SubscriptionManager } from "./subscriptions/manager.js";
 import { Registry } from "./subscriptions/registry.js";
 
 /** The parts that the stage, the routes and the command line share. Making them starts nothing. */
-export interface AlertContext extends AlertSource, Pick<Runtime, "log"> {
-  token?: string;
+export interface AlertContext extends AlertSource, AlertSettings, Pick<Runtime, "log"> {
   map: MapSettings;
   registry: Registry;
   deliveries: Deliveries;
+  notifier: Notifier;
   results: Results;
   scheduler: Scheduler;
   subscriptions: SubscriptionManager;
@@ -41,6 +42,7 @@ export function createContext(runtime: Runtime, env?: Environment): AlertContext
     log,
     registry,
     deliveries,
+    notifier: new Notifier(runtime, registry, deliveries),
     results,
     scheduler,
     subscriptions,

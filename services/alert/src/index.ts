@@ -3,3 +3,4 @@ export { renderReport } from "./map/report.js";
 export { countAlerts, listAlerts } from "./records/list.js";
 export { alertLog } from "./records/log.js";
 export { type AlertService, type AlertServiceOptions, startAlertService } from "./service.js";
+export { CATALOG, RESTORING } from "./stacks/inventory.js";

@@ -4,6 +4,7 @@ import { gaugeGround } from "./ground-metrics.js";
 import { alertStage } from "./stage/stage.js";
 import { applyFile } from "./subscriptions/file.js";
 import type { OnlyStack } from "./subscriptions/manager.js";
+import { startUpkeep } from "./upkeep.js";
 
 export interface AlertServiceOptions {
   /** Whether it stays up for new acquisitions. Only then do `stale` rules fire. */
@@ -60,6 +61,7 @@ export async function startAlertService(runtime: Runtime, options: AlertServiceO
     runStage(runtime, alertStage(context, runtime.metrics), signal),
     context.scheduler.run(watching, signal),
     context.deliveries.run(signal),
+    ...startUpkeep(runtime, context, watching, signal),
   ];
   const ended = Promise.all(tasks).then(() => undefined);
   ended.catch(() => stopping.abort());

@@ -32,10 +32,10 @@ describe("alerts", () => {
     ]);
 
     const path = `/alerts/${first.items[0].id}`;
-    await call("POST", `${path}/acknowledge`, { by: "duty context" });
+    await call("POST", `${path}/acknowledge`, { by: "duty desk" });
     const until = new Date(Date.now() + 3_600_000).toISOString();
     await call("POST", `${path}/silence`, { until });
-    expect(await get(path)).toMatchObject({ acknowledged: { by: "duty context" }, silenced: { until } });
+    expect(await get(path)).toMatchObject({ acknowledged: { by: "duty desk" }, silenced: { until } });
     expect((await call("DELETE", `${path}/acknowledge`)).body.acknowledged).toBeNull();
     expect((await call("POST", `${path}/acknowledge`)).body.acknowledged).toEqual({ at: expect.any(String) });
     for (const body of [{}, { hours: 1e9 }, { until: "2001-01-01T00:00:00Z" }, { hours: 1, until }]) {

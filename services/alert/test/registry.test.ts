@@ -1,6 +1,6 @@
+import { jsonCodec } from "@arcwatch/runtime";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { jsonCodec } from "../src/json-codec.js";
 import { Registry } from "../src/subscriptions/registry.js";
 import { embedded } from "./harness.js";
 

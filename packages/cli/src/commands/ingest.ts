@@ -1,28 +1,56 @@
+import { InputError } from "@arcwatch/core";
+import type { JobOptions } from "@arcwatch/ingest";
+import type { Runtime } from "@arcwatch/runtime";
 import type { Command } from "commander";
 import { type IngestFlags, ingestOptions, portOption, SERVERS_HELP } from "../flags.js";
 import { runService } from "../service.js";
 
-async function run(dir: string, flags: IngestFlags & { port?: number }): Promise<void> {
+type Work = (runtime: Runtime, options: JobOptions) => Promise<void>;
+
+function report(stack: string, { published, total }: { published: number; total: number }): void {
+  process.stdout.write(`${stack}: published ${published} of ${total} acquisitions\n`);
+}
+
+/** Goes on past a stack that is refused, and throws for all of those at the end. */
+async function ingestEach(runtime: Runtime, folders: readonly string[], options: JobOptions): Promise<void> {
   const { openStack } = await import("@arcwatch/formats");
-  const { Ingest, watchStack } = await import("@arcwatch/ingest");
-  const stack = await openStack(dir);
-  await runService("ingest", flags.port, async (runtime, signal) => {
-    const log = runtime.log.child({ stack: stack.settings.id });
-    const observer = { warning: (text: string) => log.warn(text), refusal: (text: string) => log.error(text) };
+  const { ingestOnce, refuseTwin } = await import("@arcwatch/ingest");
+  const foldersById = new Map<string, string>();
+  const refusals: string[] = [];
+  for (const folder of folders) {
     try {
-      const ingest = await Ingest.open(runtime, stack, {
-        untilMs: flags.until,
-        rebuild: flags.rebuild,
-        observer,
-        signal,
-      });
-      if (flags.watch) return await watchStack(ingest, { settleMs: flags.settle * 1000 });
-      const batch = await ingest.checkFolder();
-      const published = await ingest.publish(batch);
-      signal.throwIfAborted();
-      process.stdout.write(
-        `${stack.settings.id}: published ${published} of ${batch.catalog.entries.length} acquisitions\n`,
-      );
+      const stack = await openStack(folder);
+      refuseTwin(stack, foldersById.get(stack.settings.id));
+      foldersById.set(stack.settings.id, folder);
+      report(stack.settings.id, await ingestOnce(runtime, stack, options));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error.message);
+    }
+  }
+  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
+}
+
+/** A wrong folder is refused before any server is asked. */
+async function workFor(dir: string, { watch, rebuild }: IngestFlags): Promise<Work> {
+  const { openStack } = await import("@arcwatch/formats");
+  const { ingestAlways, ingestOnce, listStackFolders, watchStackFolders } = await import("@arcwatch/ingest");
+  const folders = listStackFolders(dir);
+  if (folders && watch) return (runtime, options) => watchStackFolders(runtime, dir, options);
+  if (folders?.length) return (runtime, options) => ingestEach(runtime, folders, options);
+  const stack = await openStack(dir);
+  return async (runtime, given) => {
+    const options = { ...given, anew: rebuild };
+    if (watch) await ingestAlways(runtime, stack, options);
+    else report(stack.settings.id, await ingestOnce(runtime, stack, options));
+  };
+}
+
+async function run(dir: string, flags: IngestFlags & { port?: number }): Promise<void> {
+  const work = await workFor(dir, flags);
+  await runService("ingest", flags.port, async (runtime, signal) => {
+    try {
+      await work(runtime, { untilMs: flags.until, rebuild: flags.rebuild, settleMs: flags.settle * 1000, signal });
     } catch (error) {
       if (!signal.aborted) throw error;
       if (!flags.watch) throw new Error("stopped early; the same command goes on from here");
@@ -33,8 +61,8 @@ async function run(dir: string, flags: IngestFlags & { port?: number }): Promise
 export function addIngestCommand(program: Command): void {
   const command = program
     .command("ingest")
-    .description("service: publish a stack's acquisitions to Kafka")
-    .argument("<stack>", "the stack's folder")
+    .description("service: publish the acquisitions of one stack, or of many, to Kafka")
+    .argument("<stack>", "a stack's folder, or a folder of stacks")
     .addHelpText("after", SERVERS_HELP)
     .action(run);
   for (const option of [...ingestOptions(), portOption("health checks and metrics")]) command.addOption(option);

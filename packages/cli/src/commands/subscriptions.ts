@@ -1,15 +1,13 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import type { SubscriptionClient, SubscriptionView } from "@arcwatch/alert/client";
+import type { ApiClient, SubscriptionView } from "@arcwatch/alert/client";
 import { InputError } from "@arcwatch/core";
 import { type Command, Option } from "commander";
+import { type Target, withClient, withTargetOptions } from "../deployment.js";
+import { print, printJson, printTable } from "../listing.js";
 import { parseNumber } from "../numbers.js";
 import { printable } from "../printable.js";
 import { parseBox, type SubscriptionFlags, subscriptionOf } from "../subscription-flags.js";
 
-interface Target {
-  url?: string;
-  out?: string;
+interface Flags extends Target {
   json?: boolean;
 }
 
@@ -23,43 +21,13 @@ Example:
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-const print = (text: string): void => void process.stdout.write(`${text}\n`);
-const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
-
-async function withClient(
-  { url, out }: Target,
-  work: (client: SubscriptionClient) => Promise<void>,
-  mayCreate = false,
-): Promise<void> {
-  const { SubscriptionClient } = await import("@arcwatch/alert/client");
-  if (url !== undefined && out === undefined) return work(SubscriptionClient.overHttp(url));
-  if (out === undefined && !process.env.KAFKA_BROKERS) {
-    throw new InputError(
-      "say where the subscriptions are: --url for a running service, --out for the folder of a run that has ended, or KAFKA_BROKERS and REDIS_URL",
-    );
-  }
-  if (out !== undefined && !mayCreate && !existsSync(join(out, "state"))) {
-    throw new InputError(`${out} holds no state of a run`);
-  }
-  const { openEmbedded, openServers } = await import("@arcwatch/runtime");
-  const options = { service: "subscriptions", logLevel: "warn" } as const;
-  const runtime = await (out === undefined
-    ? openServers({ ...options, mustAnswer: true })
-    : openEmbedded(join(out, "state"), options));
-  try {
-    await work(await SubscriptionClient.overRuntime(runtime));
-  } finally {
-    await runtime.close();
-  }
-}
-
-async function add(file: string | undefined, { url, out, json, ...flags }: Target & SubscriptionFlags): Promise<void> {
+async function add(file: string | undefined, { url, out, json, ...flags }: Flags & SubscriptionFlags): Promise<void> {
   const { readJsonFile, readSubscriptions } = await import("@arcwatch/alert/client");
   if (file !== undefined && Object.keys(flags).length > 0) {
     throw new InputError("describe the subscription in a file or by flags, not both");
   }
   const bodies = file === undefined ? [await subscriptionOf(flags, readJsonFile)] : await readSubscriptions(file);
-  const addAll = async (client: SubscriptionClient): Promise<void> => {
+  const addAll = async (client: ApiClient): Promise<void> => {
     for (const body of bodies) {
       const added = await client.add(body);
       print(json ? JSON.stringify(added) : added.id);
@@ -68,47 +36,36 @@ async function add(file: string | undefined, { url, out, json, ...flags }: Targe
         process.stderr.write(`${printable(`${added.name}: ${line}`)}\n`);
     }
   };
-  await withClient({ url, out }, addAll, true);
+  await withClient({ url, out }, "create", addAll);
 }
 
-function table(subscriptions: SubscriptionView[]): string {
+function rowsOf(subscriptions: SubscriptionView[]): string[][] {
   const ruleText = (rule: SubscriptionView["rules"][number]): string => {
     if (rule.kind === "rate") return `rate ${rule.threshold_mm_yr} mm/yr`;
     if (rule.kind === "confidence") return `confidence ${rule.below}`;
     return rule.kind === "stale" ? `stale ${rule.after_days} d` : rule.kind;
   };
-  const rows = [
+  return [
     ["ID", "NAME", "STACK", "AREA", "RULES", "CHANNELS"],
-    ...subscriptions.map(({ id, name, stack, area, rules, channels }) =>
-      [
-        id,
-        name,
-        stack ?? "all",
-        area?.type ?? "whole stack",
-        rules.map(ruleText).join(", "),
-        channels.map(({ type }) => type).join(", ") || "none",
-      ].map(printable),
-    ),
+    ...subscriptions.map(({ id, name, stack, area, rules, channels }) => [
+      id,
+      name,
+      stack ?? "all",
+      area?.type ?? "whole stack",
+      rules.map(ruleText).join(", "),
+      channels.map(({ type }) => type).join(", ") || "none",
+    ]),
   ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
 }
 
-async function list(client: SubscriptionClient, { stack, json }: Target & { stack?: string }): Promise<void> {
+async function list(client: ApiClient, { stack, json }: Flags & { stack?: string }): Promise<void> {
   const all = await client.list(stack);
   if (json) printJson(all);
-  else if (all.length > 0) print(table(all));
+  else if (all.length > 0) printTable(rowsOf(all));
   else process.stderr.write("No subscriptions. The built-in one watches the whole of each stack.\n");
 }
 
-async function test(client: SubscriptionClient, id: string, { json }: Target): Promise<void> {
+async function test(client: ApiClient, id: string, { json }: Flags): Promise<void> {
   const report = await client.test(id);
   if (report.channels.length === 0) throw new InputError(`subscription "${id}" has no channel to test`);
   if (json) printJson(report);
@@ -118,15 +75,25 @@ async function test(client: SubscriptionClient, id: string, { json }: Target): P
   if (!report.ok) process.exitCode = 1;
 }
 
+async function rotate(id: string, flags: Target & { finish?: boolean }): Promise<void> {
+  const secret = flags.finish ? undefined : process.env.ARCWATCH_WEBHOOK_SECRET;
+  if (!flags.finish && !secret) throw new InputError("set ARCWATCH_WEBHOOK_SECRET to the new secret");
+  await withClient(flags, "write", async (client) => {
+    if ((await client.rotate(id, secret)) === 0) throw new InputError(`subscription "${id}" has no webhook`);
+    print(
+      flags.finish
+        ? "only the newer secret signs"
+        : "both secrets sign; once the receiver has the new one, add --finish",
+    );
+  });
+}
+
 export function addSubscriptionsCommand(program: Command): void {
-  const group = program.command("subscriptions").description("add, list, remove and test alert subscriptions");
+  const group = program
+    .command("subscriptions")
+    .description("add, list, remove and test alert subscriptions, and rotate their secrets");
   const subcommand = (usage: string, description: string): Command =>
-    group
-      .command(usage)
-      .description(description)
-      .addOption(new Option("--url <url>", "a running alert service, or `run --port`").env("ARCWATCH_URL"))
-      .option("--out <dir>", "the folder of an `arcwatch run` that is not running")
-      .addHelpText("after", "\nWith neither --url nor --out, it works on KAFKA_BROKERS and REDIS_URL.");
+    withTargetOptions(group.command(usage).description(description));
 
   subcommand("add [file]", "subscribe, from a JSON file or by flags, and print the id")
     .option("--name <text>", "what the alerts call it")
@@ -163,11 +130,14 @@ export function addSubscriptionsCommand(program: Command): void {
   subcommand("list", "list the subscriptions, without their secrets")
     .option("--stack <id>", "only those that watch this stack")
     .option("--json", "print JSON")
-    .action((flags) => withClient(flags, (client) => list(client, flags)));
+    .action((flags) => withClient(flags, "read", (client) => list(client, flags)));
   subcommand("remove <id>", "remove a subscription").action((id, flags) =>
-    withClient(flags, (client) => client.remove(id)),
+    withClient(flags, "write", (client) => client.remove(id)),
   );
+  subcommand("rotate <id>", "sign its webhooks with ARCWATCH_WEBHOOK_SECRET, and with their present secret too")
+    .option("--finish", "stop signing with the older secret")
+    .action(rotate);
   subcommand("test <id>", "send a test message to each of a subscription's channels")
     .option("--json", "print JSON")
-    .action((id, flags) => withClient(flags, (client) => test(client, id, flags)));
+    .action((id, flags) => withClient(flags, "write", (client) => test(client, id, flags)));
 }

@@ -28,21 +28,21 @@ export function registerDeliveries(app: App, { deliveries }: AlertContext): void
         response: { 200: pageSchema(deliveryViewSchema) },
       },
     },
-    ({ query }) => deliveries.list(query),
+    ({ query, grant: { stacks } }) => deliveries.list({ ...query, stacks }),
   );
   app.post(
     "/api/v1/deliveries/resend",
     { schema: { summary: "Send the failed deliveries again, in order", tags, querystring: selection, response } },
-    async ({ query }) => ({ count: await deliveries.resend(query) }),
+    async ({ query, grant: { stacks } }) => ({ count: await deliveries.resend({ ...query, stacks }) }),
   );
   app.post(
     "/api/v1/deliveries/:id/resend",
     { schema: { summary: "Send one failed delivery again", tags, params, response } },
-    async ({ params: { id } }) => exactlyOne(id, await deliveries.resend({ id })),
+    async ({ params: { id }, grant: { stacks } }) => exactlyOne(id, await deliveries.resend({ id, stacks })),
   );
   app.delete(
     "/api/v1/deliveries/:id",
     { schema: { summary: "Forget one failed delivery", tags, params, response } },
-    async ({ params: { id } }) => exactlyOne(id, await deliveries.discard({ id })),
+    async ({ params: { id }, grant: { stacks } }) => exactlyOne(id, await deliveries.discard({ id, stacks })),
   );
 }

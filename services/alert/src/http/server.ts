@@ -4,10 +4,12 @@ import { messageOf, operationsRoutes, type Runtime } from "@arcwatch/runtime";
 import type { AlertContext } from "../context.js";
 import { registerMap } from "../map/index.js";
 import { Streams } from "../stream/streams.js";
+import { Tokens } from "../tokens.js";
 import { guardApi, isLoopback } from "./access.js";
 import { registerAlerts } from "./alerts.js";
 import { type App, createApp } from "./app.js";
 import { registerDeliveries } from "./deliveries.js";
+import { registerInventory } from "./inventory.js";
 import { registerStacks } from "./stacks.js";
 import { registerStream } from "./stream.js";
 import { registerSubscriptions } from "./subscriptions.js";
@@ -34,19 +36,23 @@ export async function serve(
   port: number,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { host } = runtime.settings;
-  if (context.token === undefined && !isLoopback(host)) {
-    throw new InputError(`listening on ${host}, beyond loopback, needs a token: set ARCWATCH_TOKEN`);
+  const tokens = await Tokens.open(context, runtime.log);
+  if (!tokens && !isLoopback(host)) {
+    throw new InputError(
+      `listening on ${host}, beyond loopback, needs a token: set ARCWATCH_TOKEN or ARCWATCH_TOKENS_FILE`,
+    );
   }
   const streams = new Streams(context);
   const app = await createApp(runtime.log);
-  guardApi(app, context);
+  guardApi(app, context, tokens);
   registerOperations(app, runtime, streams);
   registerStacks(app, context);
+  registerInventory(app, context);
   registerAlerts(app, context);
   registerStream(app, streams);
   registerSubscriptions(app, context);
   registerDeliveries(app, context);
-  registerMap(app, context);
+  registerMap(app, context, tokens !== undefined);
   app.get("/api/v1/openapi.json", { schema: { summary: "This description" } }, () => app.swagger());
   await app.ready();
 

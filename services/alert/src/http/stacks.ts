@@ -5,6 +5,7 @@ import { z } from "zod";
 import type { AlertContext } from "../context.js";
 import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
 import { firingHeads } from "../records/list.js";
+import { reaches } from "../tokens.js";
 import { type App, idParamsSchema as params } from "./app.js";
 import { HttpError } from "./errors.js";
 
@@ -118,8 +119,9 @@ export function registerStacks(app: App, { results, store }: AlertContext): void
         response: { 200: pageSchema(stackSchema) },
       },
     },
-    async ({ query }) => {
-      const heads = await Promise.all((await results.stacks()).map((id) => results.head(id)));
+    async ({ query, grant }) => {
+      const ids = (await results.stacks()).filter((id) => reaches(grant, id));
+      const heads = await Promise.all(ids.map((id) => results.head(id)));
       const { items, next } = takePage(
         heads.filter((head) => head !== undefined),
         ({ settings }) => settings.id,

@@ -23,19 +23,25 @@ const schema = {
 };
 
 export function registerStream(app: App, streams: Streams): void {
-  app.get("/api/v1/alerts/stream", { schema, exposeHeadRoute: false }, async ({ query, headers }, reply) => {
-    if (streams.count >= LIMITS.openStreams) {
-      reply.header("retry-after", 10);
-      throw new HttpError(429, `${LIMITS.openStreams} streams are open, which is the limit`);
-    }
-    const after = headers["last-event-id"] ? Number(headers["last-event-id"]) : undefined;
-    await streams.add({ filter: query, after, changes: query.changes, shape: withPoints(query.points) }, () =>
-      reply.hijack().raw.writeHead(200, {
-        "content-type": "text/event-stream",
-        "cache-control": "no-store",
-        // Without it, nginx holds the events back.
-        "x-accel-buffering": "no",
-      }),
-    );
-  });
+  app.get(
+    "/api/v1/alerts/stream",
+    { schema, exposeHeadRoute: false },
+    async ({ query, headers, grant, isStillGranted }, reply) => {
+      if (streams.count >= LIMITS.openStreams) {
+        reply.header("retry-after", 10);
+        throw new HttpError(429, `${LIMITS.openStreams} streams are open, which is the limit`);
+      }
+      const after = headers["last-event-id"] ? Number(headers["last-event-id"]) : undefined;
+      const filter = { ...query, stacks: grant.stacks };
+      const request = { filter, after, changes: query.changes, shape: withPoints(query.points), isStillGranted };
+      await streams.add(request, () =>
+        reply.hijack().raw.writeHead(200, {
+          "content-type": "text/event-stream",
+          "cache-control": "no-store",
+          // Without it, nginx holds the events back.
+          "x-accel-buffering": "no",
+        }),
+      );
+    },
+  );
 }

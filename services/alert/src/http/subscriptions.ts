@@ -5,6 +5,8 @@ import type { AlertContext } from "../context.js";
 import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
 import { subscriptionReportSchema, subscriptionViewSchema, viewOf } from "../subscriptions/manager.js";
 import { covers } from "../subscriptions/registry.js";
+import { reaches } from "../tokens.js";
+import { FOR_SUBSCRIBERS as config } from "./access.js";
 import { type App, idParamsSchema as params } from "./app.js";
 
 export const SUBSCRIPTIONS_PATH = "/api/v1/subscriptions";
@@ -34,10 +36,11 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
         response: { 200: pageSchema(subscriptionViewSchema) },
       },
     },
-    async ({ query }) => {
+    async ({ query, grant }) => {
       const { stack } = query;
       const all = (await registry.all()).filter(
-        ({ subscription }) => stack === undefined || covers(subscription, stack),
+        ({ subscription }) =>
+          reaches(grant, subscription.stack) && (stack === undefined || covers(subscription, stack)),
       );
       const { items, next } = takePage(all, ({ subscription }) => subscription.id, query);
       return { items: items.map(viewOf), next };
@@ -46,6 +49,7 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
   app.post(
     SUBSCRIPTIONS_PATH,
     {
+      config,
       schema: {
         summary: "Subscribe",
         tags,
@@ -53,35 +57,42 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
         response: { 201: subscriptionReportSchema },
       },
     },
-    async ({ body }, reply) => {
-      const created = await subscriptions.create(body);
+    async ({ body, grant }, reply) => {
+      const created = await subscriptions.create(body, grant);
       return reply.code(201).header("location", `${SUBSCRIPTIONS_PATH}/${created.id}`).send(created);
     },
   );
-  app.get(ONE, { schema: { summary: "One subscription", tags, params, response: report } }, async (request) =>
-    subscriptions.report(await subscriptions.find(request.params.id)),
+  app.get(
+    ONE,
+    { schema: { summary: "One subscription", tags, params, response: report } },
+    async ({ params: { id }, grant }) => subscriptions.report(await subscriptions.find(id, grant), grant),
   );
   app.put(
     ONE,
-    { schema: { summary: "Replace a subscription", tags, params, body: replacementSchema, response: report } },
-    ({ params: { id }, body: { source, point_count, warnings, ...draft } }) => subscriptions.replace(id, draft),
+    { config, schema: { summary: "Replace a subscription", tags, params, body: replacementSchema, response: report } },
+    ({ params: { id }, body: { source, point_count, warnings, ...draft }, grant }) =>
+      subscriptions.replace(id, draft, grant),
   );
   app.delete(
     ONE,
-    { schema: { summary: "Remove a subscription", tags, params, response: { 204: z.null().describe("Removed") } } },
+    {
+      config,
+      schema: { summary: "Remove a subscription", tags, params, response: { 204: z.null().describe("Removed") } },
+    },
     async (request, reply) => {
-      await subscriptions.remove(request.params.id);
+      await subscriptions.remove(request.params.id, request.grant);
       return reply.code(204).send(null);
     },
   );
   app.post(
     `${ONE}/test`,
     {
+      config,
       schema: { summary: "Send a test message to each channel now", tags, params, response: { 200: testReportSchema } },
     },
     async (request) => {
       const channels = await deliveries.test(
-        (await subscriptions.find(request.params.id)).subscription,
+        (await subscriptions.find(request.params.id, request.grant)).subscription,
         context.publicUrl,
       );
       return { ok: channels.every(({ ok }) => ok), channels };

@@ -3,7 +3,7 @@ import type { App } from "../http/app.js";
 import { registerMapData } from "./data-routes.js";
 import { registerPage } from "./page-routes.js";
 
-export function registerMap(app: App, context: AlertContext): void {
-  registerPage(app, context.map, context.token !== undefined);
+export function registerMap(app: App, context: AlertContext, needsToken: boolean): void {
+  registerPage(app, context.map, needsToken);
   registerMapData(app, context);
 }

@@ -1,17 +1,21 @@
 import { type Alert, type AlertEvent, alertLink, severitySchema } from "@arcwatch/alerting";
 import type { Runtime, Store } from "@arcwatch/runtime";
 import { type Page, type PageQuery, takePage } from "../paging.js";
+import { readLossAlerts } from "./losses.js";
 import { acknowledgements, silencesInForce } from "./marks.js";
 import { endedSlot, eventSlot, type Head, NOTIFICATION_LOG, readSlot, readSlots, STACKS, STATUS } from "./stored.js";
 
 /** Without `publicUrl`, links are relative to the page. */
 export type AlertSource = Pick<Runtime, "store" | "ledger"> & { publicUrl?: string };
 
-export type AlertFilter = Partial<Pick<AlertEvent, "stack" | "subscription" | "kind" | "severity" | "state">>;
-
 const FILTERED = ["stack", "subscription", "kind", "severity", "state"] as const;
+type Filtered = Pick<AlertEvent, (typeof FILTERED)[number]>;
 
-export const matches = (filter: AlertFilter, alert: Required<AlertFilter>): boolean =>
+/** `stacks` are those that the reader may see. */
+export type AlertFilter = Partial<Filtered> & { stacks?: readonly string[] };
+
+export const matches = (filter: AlertFilter, alert: Filtered): boolean =>
+  (filter.stacks?.includes(alert.stack) ?? true) &&
   FILTERED.every((field) => filter[field] === undefined || filter[field] === alert[field]);
 
 export async function firingHeads(store: Store, stack: string): Promise<Head[]> {
@@ -62,9 +66,12 @@ export async function listAlerts(source: AlertSource, query: AlertFilter & PageQ
     const resolved = query.state === "firing" ? [] : await resolvedHeads(store, stack);
     for (const head of [...firing, ...resolved]) heads.set(head.id, { ...head, stack });
   }
-  const wanted = [...heads.values()].filter((head) => matches(query, head));
+  const losses = new Map((await readLossAlerts(source.ledger, query.stack)).map((event) => [event.id, event]));
+  const wanted = [...heads.values(), ...losses.values()].filter((head) => matches(query, head));
   const { items, next } = takePage(wanted, rank, query);
-  const events = await Promise.all(items.map((head) => readSlot(store, head.stack, eventSlot(head))));
+  const events = await Promise.all(
+    items.map(async (head) => losses.get(head.id) ?? readSlot(store, head.stack, eventSlot(head))),
+  );
   const found = events.filter((event) => event !== undefined);
   return { items: await present(source, found), next };
 }
@@ -75,5 +82,6 @@ export async function findAlert(source: AlertSource, id: string): Promise<Alert 
     const event = (await readSlots(source.store, stack, slots)).find((each) => each !== undefined);
     if (event) return (await present(source, [event]))[0];
   }
-  return undefined;
+  const losses = (await readLossAlerts(source.ledger)).filter((event) => event.id === id);
+  return (await present(source, losses))[0];
 }

@@ -92,3 +92,9 @@ export async function readSlots<Value>(
 export async function readSlot<Value>(store: Store, stack: string, slot: Slot<Value>): Promise<Value | undefined> {
   return (await readSlots(store, stack, [slot]))[0];
 }
+
+/** Of every alert that a stack has had. */
+export async function alertIds(store: Store, stack: string): Promise<string[]> {
+  const prefix = eventSlot({ id: "", state: "firing" }).name;
+  return (await store.names(stackScope(stack), prefix)).map((name) => name.slice(prefix.length));
+}

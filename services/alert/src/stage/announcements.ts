@@ -2,10 +2,17 @@ import { MS_PER_DAY } from "@arcwatch/core";
 import { jsonCodec, type Key, type Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
 
+export const ANNOUNCEMENTS = "alert-announcements";
 const codec = jsonCodec("AWAN", 1, z.array(z.object({ moment: z.number(), atMs: z.number() })));
 const KEPT = 5000;
 /** Longer than a delivery is tried by default: what was announced before that cannot have been lost in the queue. */
 const SETTLED_MS = 2 * MS_PER_DAY;
+
+/** By stack, when its subscribers were notified of its newest acquisition. */
+export async function lastAnnouncedMs(ledger: Ledger): Promise<Map<string, number>> {
+  const records = await ledger.read([ANNOUNCEMENTS]);
+  return new Map(records.map(({ key, value }) => [key[1], codec.decode(value).at(-1)?.atMs ?? Infinity]));
+}
 
 /**
  * The acquisitions at which a stack was up to date and its subscribers were notified. They are kept in the ledger, so
@@ -21,7 +28,7 @@ export class Announcements {
   ) {}
 
   static async load(ledger: Ledger, stack: string): Promise<Announcements> {
-    const key = ["alert-announcements", stack];
+    const key = [ANNOUNCEMENTS, stack];
     const [record] = await ledger.read(key);
     return new Announcements(ledger, key, record ? codec.decode(record.value) : []);
   }

@@ -18,7 +18,7 @@ import { Starts } from "./starts.js";
 
 export interface StageContext extends Pick<Runtime, "store" | "ledger"> {
   registry: Registry;
-  deliveries: Pick<Deliveries, "enqueue">;
+  notifier: Pick<Deliveries, "enqueue">;
   /** Without it, notifications carry no link. */
   publicUrl?: string;
 }
@@ -117,7 +117,7 @@ export class Monitor {
   /** Deliveries are stored first. After a crash between the two, the queue knows them again by their ids. */
   async save(): Promise<void> {
     const { entity, status } = this;
-    await this.context.deliveries.enqueue(this.outbox.splice(0));
+    await this.context.notifier.enqueue(this.outbox.splice(0));
     this.journal.save();
     this.site.save();
     this.saveGround();

@@ -1,7 +1,7 @@
 import { jsonCodec, type Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
 
-const PARENT = "alert-starts";
+export const STARTS = "alert-starts";
 const codec = jsonCodec("AWST", 1, z.array(z.tuple([z.string(), z.number()])));
 
 /** Keys are hexadecimal. Their first two digits spread them over records that stay far below a message's limit. */
@@ -19,7 +19,7 @@ export class Starts {
   ) {}
 
   static async load(ledger: Ledger, stack: string): Promise<Starts> {
-    const records = await ledger.read([PARENT, stack]);
+    const records = await ledger.read([STARTS, stack]);
     return new Starts(ledger, stack, new Map(records.flatMap(({ value }) => codec.decode(value))));
   }
 
@@ -48,7 +48,7 @@ export class Starts {
     for (const entry of this.moments) shards.get(shardOf(entry[0]))?.push(entry);
     await Promise.all(
       [...shards].map(([shard, entries]) =>
-        this.ledger.write([PARENT, this.stack, shard], entries.length > 0 ? codec.encode(entries) : null),
+        this.ledger.write([STARTS, this.stack, shard], entries.length > 0 ? codec.encode(entries) : null),
       ),
     );
   }

@@ -1,7 +1,9 @@
 // One ordered feed of every stack's events, which all replicas stream from, so that a client can resume on any:
 //   event/ID     a stack, an alert's id and its state
 //   stack/NAME   how much of that stack is in the feed
+//   whole/NAME   a digest of that stack's last events that came whole, and not from its stage
 //   last         the newest id
+import { type AlertEvent, alertEventSchema, digest } from "@arcwatch/alerting";
 import { jsonCodec, type Store, updateScope } from "@arcwatch/runtime";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
@@ -9,12 +11,14 @@ import { headSchema, readSlot, readSlots, STATUS, STREAMED, stackScope, streamed
 
 export const FEED = ["alert-feed"];
 
-const entrySchema = headSchema.pick({ id: true, state: true }).extend({ stack: z.string() });
+const entrySchema = headSchema
+  .pick({ id: true, state: true })
+  .extend({ stack: z.string(), event: alertEventSchema.optional() });
 const entryCodec = jsonCodec("AWFE", 1, entrySchema);
 const lastCodec = jsonCodec("AWFL", 1, z.int());
 const progressCodec = jsonCodec("AWFP", 1, z.object({ checkpoints: z.int(), batches: z.int(), touches: z.int() }));
 
-const [EVENT, STACK, LAST] = ["event/", "stack/", "last"];
+const [EVENT, STACK, WHOLE, LAST] = ["event/", "stack/", "whole/", "last"];
 const eventName = (position: number): string => EVENT + String(position).padStart(16, "0");
 
 export type FeedEntry = z.infer<typeof entrySchema> & { position: number };
@@ -41,13 +45,43 @@ export async function collect(store: Store, stack: string, touch = false): Promi
       .sort((a, b) => a - b)
       .map(streamedSlot);
     const events = (await readSlots(store, stack, slots)).flatMap((batch) => batch ?? []);
-    // Positions follow the clock, so that they still rise after the store has lost the feed.
-    let position = Math.max(last ? lastCodec.decode(last) : 0, Date.now() * 1000);
-    for (const event of events) changes.set(eventName(++position), entryCodec.encode({ ...event, stack }));
-    changes.set(LAST, lastCodec.encode(position));
-    for (const name of (await store.names(FEED, EVENT)).slice(0, -LIMITS.streamEvents)) changes.set(name, null);
-    return changes;
+    const entries = events.map((event) => ({ ...event, stack }));
+    return [...changes, ...(await appending(store, last, entries))];
   });
+}
+
+/** Adds events that a stack's scope does not hold, unless another replica has just added the same. */
+export async function feedWhole(store: Store, stack: string, events: readonly AlertEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  const mark = Buffer.from(digest(events.map(({ id, state }) => [id, state])));
+  await updateScope(store, FEED, [WHOLE + stack, LAST], async ([stored, last]) => {
+    if (stored && mark.equals(stored)) return undefined;
+    const entries = events.map((event) => ({ id: event.id, state: event.state, stack, event }));
+    return [[WHOLE + stack, mark], ...(await appending(store, last, entries))];
+  });
+}
+
+/** Call it once the stack's scope is gone. */
+export async function forgetStack(store: Store, stack: string): Promise<void> {
+  await store.commit(FEED, [
+    [STACK + stack, null],
+    [WHOLE + stack, null],
+  ]);
+}
+
+/** The changes that put entries at the end of the feed, and drop the oldest. */
+async function appending(
+  store: Store,
+  last: Uint8Array | undefined,
+  entries: readonly z.infer<typeof entrySchema>[],
+): Promise<Map<string, Uint8Array | null>> {
+  const changes = new Map<string, Uint8Array | null>();
+  // Positions follow the clock, so that they still rise after the store has lost the feed.
+  let position = Math.max(last ? lastCodec.decode(last) : 0, Date.now() * 1000);
+  for (const entry of entries) changes.set(eventName(++position), entryCodec.encode(entry));
+  changes.set(LAST, lastCodec.encode(position));
+  for (const name of (await store.names(FEED, EVENT)).slice(0, -LIMITS.streamEvents)) changes.set(name, null);
+  return changes;
 }
 
 export async function lastPosition(store: Store): Promise<number> {

@@ -17,6 +17,8 @@ export interface StreamRequest {
   after?: number;
   changes: boolean;
   shape(alert: Alert): Alert;
+  /** Whether its token still grants what it did when the stream began. */
+  isStillGranted(): Promise<boolean>;
 }
 
 /** One client. It reads the feed at its own pace, so a slow one holds neither memory nor the others. */
@@ -32,7 +34,7 @@ class Stream {
     private position: number,
     private touches: Map<string, number>,
   ) {
-    const heartbeat = setInterval(() => response.write(":\n\n"), HEARTBEAT_MS);
+    const heartbeat = setInterval(async () => (await this.endIfRevoked()) || response.write(":\n\n"), HEARTBEAT_MS);
     response.on("close", () => {
       clearInterval(heartbeat);
       this.closed.abort();
@@ -48,6 +50,7 @@ class Stream {
     try {
       while (this.due) {
         this.due = false;
+        if (await this.endIfRevoked()) break;
         await this.sendAlerts();
         if (this.request.changes) await this.sendChanges();
       }
@@ -58,13 +61,20 @@ class Stream {
     this.pumping = false;
   }
 
+  private async endIfRevoked(): Promise<boolean> {
+    if (!(await this.request.isStillGranted())) this.response.destroy();
+    return this.response.destroyed;
+  }
+
   private async sendAlerts(): Promise<void> {
     const { store } = this.source;
     const { filter, shape } = this.request;
     const entries = await entriesAfter(store, this.position);
     while (entries.length > 0) {
       const batch = entries.splice(0, EVENTS_AT_ONCE);
-      const events = await Promise.all(batch.map((entry) => readSlot(store, entry.stack, eventSlot(entry))));
+      const events = await Promise.all(
+        batch.map(async (entry) => entry.event ?? readSlot(store, entry.stack, eventSlot(entry))),
+      );
       const wanted = events.filter((event) => event !== undefined).filter((event) => matches(filter, event));
       for (const [i, alert] of (await present(this.source, wanted)).entries()) {
         await this.write(`id: ${batch[events.indexOf(wanted[i])].position}\ndata: ${JSON.stringify(shape(alert))}\n\n`);
@@ -77,7 +87,8 @@ class Stream {
     const before = this.touches;
     this.touches = await stackTouches(this.source.store);
     for (const [stack, touches] of this.touches) {
-      if (touches === before.get(stack) || (this.request.filter.stack ?? stack) !== stack) continue;
+      const { stack: wanted = stack, stacks } = this.request.filter;
+      if (touches === before.get(stack) || wanted !== stack || stacks?.includes(stack) === false) continue;
       await this.write(`event: change\ndata: ${JSON.stringify({ stack })}\n\n`);
     }
   }

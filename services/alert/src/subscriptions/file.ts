@@ -46,6 +46,8 @@ export async function applyFile(file: string, registry: Registry, deliveries: De
     throw new InputError(`${file} would make more than ${LIMITS.subscriptions} subscriptions, which is the limit`);
   }
 
+  // An entry that is renamed gets another id, and its secret is no newer for that.
+  const storedChannels = [...stored.values()].flatMap(({ subscription }) => subscription.channels);
   const ids = new Set<string>();
   const changed: Subscription[] = [];
   await inBatches([...wanted.entries()], async ([i, subscription]) => {
@@ -53,8 +55,8 @@ export async function applyFile(file: string, registry: Registry, deliveries: De
       if (ids.has(subscription.id)) throw new InputError("an earlier one has the same id, or no id and the same name");
       ids.add(subscription.id);
       const bytes = encodeRegistration({ source: "file", subscription });
-      await deliveries.check(restoreSecrets(subscription.channels, []));
       const before = stored.get(subscription.id);
+      await deliveries.check(restoreSecrets(subscription.channels, []), storedChannels);
       if (!before || Buffer.compare(bytes, encodeRegistration(before)) !== 0) changed.push(subscription);
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${file}, subscription ${i + 1}: ${error.message}`) : error;

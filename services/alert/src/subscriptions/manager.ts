@@ -8,6 +8,7 @@ import { z } from "zod";
 import { HttpError } from "../http/errors.js";
 import { LIMITS } from "../limits.js";
 import { STACKS } from "../records/stored.js";
+import { type Grant, reaches } from "../tokens.js";
 import { covers, type Registration, type Registry, sourceSchema } from "./registry.js";
 import { reviewAreas, unchecked } from "./review.js";
 
@@ -42,19 +43,30 @@ export const viewOf = ({ subscription, source }: Registration): SubscriptionView
   source,
 });
 
+function checkReach({ stack }: Draft, grant: Grant): void {
+  if (reaches(grant, stack)) return;
+  throw new HttpError(
+    403,
+    `stack: this token can subscribe only to ${grant.stacks?.map((id) => JSON.stringify(id)).join(", ")}`,
+  );
+}
+
 /** Makes, changes and removes subscriptions, and says what their areas hold. */
 export class SubscriptionManager {
   private readonly locators = new WeakMap<SiteGeometry, Locator>();
 
   constructor(private readonly context: ManagerContext) {}
 
-  async find(id: string): Promise<Registration> {
+  /** One that the grant does not reach is as good as absent. */
+  async find(id: string, grant: Grant): Promise<Registration> {
     const found = await this.context.registry.get(id);
-    if (!found) throw new HttpError(404, `there is no subscription ${JSON.stringify(id)}`);
+    if (!found || !reaches(grant, found.subscription.stack))
+      throw new HttpError(404, `there is no subscription ${JSON.stringify(id)}`);
     return found;
   }
 
-  async create(draft: Draft): Promise<SubscriptionReport> {
+  async create(draft: Draft, grant: Grant): Promise<SubscriptionReport> {
+    checkReach(draft, grant);
     const id = draft.id ?? randomBytes(8).toString("hex");
     const { registry } = this.context;
     if (await registry.get(id)) {
@@ -63,24 +75,25 @@ export class SubscriptionManager {
     if ((await registry.count()) >= LIMITS.subscriptions) {
       throw new HttpError(409, `there are ${LIMITS.subscriptions} subscriptions, which is the limit`);
     }
-    return this.store({ ...draft, id, channels: restoreSecrets(draft.channels, []) });
+    return this.store({ ...draft, id, channels: restoreSecrets(draft.channels, []) }, grant);
   }
 
-  async replace(id: string, draft: Draft): Promise<SubscriptionReport> {
+  async replace(id: string, draft: Draft, grant: Grant): Promise<SubscriptionReport> {
     if ((draft.id ?? id) !== id) throw new HttpError(400, `id: "${draft.id}" is not the id in the path`);
-    const { channels } = await this.editable(id);
-    return this.store({ ...draft, id, channels: restoreSecrets(draft.channels, channels) });
+    const { channels } = await this.editable(id, grant);
+    checkReach(draft, grant);
+    return this.store({ ...draft, id, channels: restoreSecrets(draft.channels, channels) }, grant, channels);
   }
 
-  async remove(id: string): Promise<void> {
-    await this.editable(id);
+  async remove(id: string, grant: Grant): Promise<void> {
+    await this.editable(id, grant);
     await this.context.registry.remove(id);
     await this.context.changed();
   }
 
-  async report(registration: Registration): Promise<SubscriptionReport> {
+  async report(registration: Registration, grant: Grant): Promise<SubscriptionReport> {
     const { subscription } = registration;
-    const known = await this.context.store.names(STACKS);
+    const known = (await this.context.store.names(STACKS)).filter((stack) => reaches(grant, stack));
     const locators = await this.locatorsOf(subscription.stack === undefined ? known : [subscription.stack]);
     return { ...viewOf(registration), ...reviewAreas(subscription, locators, known) };
   }
@@ -106,19 +119,23 @@ export class SubscriptionManager {
     return warnings;
   }
 
-  private async editable(id: string): Promise<Subscription> {
-    const { subscription, source } = await this.find(id);
+  private async editable(id: string, grant: Grant): Promise<Subscription> {
+    const { subscription, source } = await this.find(id, grant);
     if (source === "file") {
       throw new HttpError(409, `subscription "${id}" comes from the subscriptions file: edit that, and start again`);
     }
     return subscription;
   }
 
-  private async store(subscription: Subscription): Promise<SubscriptionReport> {
+  private async store(
+    subscription: Subscription,
+    grant: Grant,
+    replaced: Subscription["channels"] = [],
+  ): Promise<SubscriptionReport> {
     const registration: Registration = { source: "api", subscription };
-    await this.context.deliveries.check(subscription.channels);
+    await this.context.deliveries.check(subscription.channels, replaced);
     // Whatever can fail comes first, so that a client which tries again after an error makes no second copy.
-    const report = await this.report(registration);
+    const report = await this.report(registration, grant);
     await this.context.registry.put(registration);
     await this.context.changed();
     return report;
