@@ -466,6 +466,9 @@ importers:
       '@arcwatch/network':
         specifier: workspace:*
         version: link:../../packages/network
+      '@arcwatch/results':
+        specifier: workspace:*
+        version: link:../../packages/results
       '@arcwatch/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime

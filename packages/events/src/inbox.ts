@@ -42,7 +42,7 @@ export class Inbox {
 
   /** Returns the event that this part completes, if any. Ignores a repeat, and refuses what follows a gap. */
   async add(part: Part): Promise<WholeEvent | undefined> {
-    const { revision, estimator, step, backlog, source } = part;
+    const { revision, estimator, step, backlog, faults, source } = part;
     // Release 0.1.0 took a replay for repeats. Where it has passed the start of one, the rest are repeats here too.
     if (revision === this.cursor.revision && step + part.part > 0) this.cursor.estimator ??= estimator;
     const lead = revision - this.cursor.revision || (estimator ?? FIRST_ESTIMATOR) - this.estimator;
@@ -57,7 +57,7 @@ export class Inbox {
     cursor.step++;
     const firsts = await this.#take(Array.from(cursor.steps, (_, each) => nameOf(step, each, 0)));
     const payloads = await Promise.all(firsts.map((first) => this.#join(first)));
-    return { revision, estimator, step, backlog, payloads };
+    return { revision, estimator, step, backlog, faults, payloads };
   }
 
   /** Call it from the stage's `save`. */

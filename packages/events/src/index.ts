@@ -1,5 +1,6 @@
 export { CURSOR, decodeCursor, encodeCursor } from "./cursor.js";
-export { decodeEpoch, encodeEpoch } from "./epoch.js";
+export { asGiven, decodeEpoch, encodeEpoch, encodeRemediedEpoch, faultsOf } from "./epoch.js";
+export { FAULT_KINDS, type Fault, faultSchema, warningsOf } from "./faults.js";
 export { Inbox, type WholeEvent } from "./inbox.js";
 export { decodeLayout, decodeSite, encodeLayout, encodeSite } from "./layout.js";
 export { decodePart, FIRST_ESTIMATOR, type Part, type Place, splitEvent } from "./part.js";

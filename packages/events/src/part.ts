@@ -2,6 +2,7 @@
 import { blobCodec } from "@arcwatch/core";
 import { MAX_MESSAGE_BYTES } from "@arcwatch/runtime";
 import { z } from "zod";
+import { type Fault, faultSchema } from "./faults.js";
 
 export const PART_BYTES = MAX_MESSAGE_BYTES - 1000;
 /** The estimator of release 0.1.0, whose events and state name none. */
@@ -16,6 +17,7 @@ const headerSchema = z
     estimator: count.min(1).optional(),
     step: count,
     backlog: count,
+    faults: z.array(faultSchema).optional(),
     source: count,
     sources: count.max(MOST_SOURCES),
     part: count,
@@ -35,6 +37,8 @@ export interface Place {
   step: number;
   /** How many later acquisitions ingest already had in hand: 0 except during a backfill. */
   backlog: number;
+  /** What ingest found in the acquisition, from `arc-reports` on. */
+  faults?: Fault[];
 }
 
 export interface Part extends z.infer<typeof headerSchema> {
@@ -45,7 +49,7 @@ export interface Part extends z.infer<typeof headerSchema> {
 
 /** The messages of one event, each within the bus's limit. Where all tiles share a key, each is a `source`. */
 export function splitEvent(
-  { revision, estimator, step, backlog }: Place,
+  { revision, estimator, step, backlog, faults }: Place,
   payload: Uint8Array,
   source = 0,
   sources = 1,
@@ -53,7 +57,7 @@ export function splitEvent(
   const parts = Math.max(1, Math.ceil(payload.length / PART_BYTES));
   return Array.from({ length: parts }, (_, part) =>
     codec.encode(
-      { revision, estimator, step, backlog, source, sources, part, parts },
+      { revision, estimator, step, backlog, faults, source, sources, part, parts },
       { payload: payload.subarray(part * PART_BYTES, (part + 1) * PART_BYTES) },
     ),
   );

@@ -30,6 +30,7 @@ export class StackResults {
   readonly revision: number;
   /** Acquisitions that were ingested with this one and are not in the results yet. */
   readonly backlog: number;
+  readonly faults: Head["faults"];
   /** Changes whenever the results do. */
   readonly stamp: string;
 
@@ -43,6 +44,7 @@ export class StackResults {
     this.summary = head.summary;
     this.revision = head.revision;
     this.backlog = head.backlog;
+    this.faults = head.faults;
     this.stamp = stampOf(head);
   }
 

@@ -1,6 +1,6 @@
 // What the resolver keeps in the store. The resolver writes these names, and `Results` reads them.
 import { blobCodec, FormatError } from "@arcwatch/core";
-import { ARCS_STAGE, settingsSchema, summarySchema, tileKey } from "@arcwatch/events";
+import { ARCS_STAGE, faultSchema, settingsSchema, summarySchema, tileKey } from "@arcwatch/events";
 import { entityScope, type Key } from "@arcwatch/runtime";
 import { z } from "zod";
 
@@ -57,6 +57,8 @@ const headSchema = z.object({
   backlog: z.uint32(),
   settings: settingsSchema,
   summary: summarySchema,
+  /** The processor's, in order of time. */
+  faults: z.array(faultSchema).optional(),
 });
 const headCodec = blobCodec("AWHE", 1, headSchema, {});
 

@@ -4,10 +4,11 @@ import { blobCodec, type StackSettings } from "@arcwatch/core";
 import { settingsSchema } from "@arcwatch/events";
 import type { Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
+import { type Findings, findingsSchema } from "./checks/findings.js";
 
 export interface Entry {
   timeMs: number;
-  /** Of what is published, so a file that is only saved another way keeps it. */
+  /** Of what is published, before any remedy, so a file that is only saved another way keeps it. */
   digest: string;
   /** Of the file's size and times. While it stays the same, the file is not read again. */
   stamp: string;
@@ -16,25 +17,35 @@ export interface Entry {
 export interface Catalog {
   revision: number;
   settings: StackSettings;
+  /** The version that laid out the arcs. Release 0.1.0 wrote neither this, nor `pointCount`, nor `findings`. */
+  estimator?: number;
+  pointCount?: number;
   pointsDigest: string;
   layoutDigest: string;
   /** In order of time. Each is recorded before any of it is published, so no step is ever sent with two contents. */
   entries: Entry[];
   /** Steps that are surely on the bus: the layout, and then the entries. */
   publishedSteps: number;
+  /** The processor's faults in those steps. */
+  findings?: Findings;
 }
 
 const PARENT = "catalog";
 const DIGEST_BYTES = 12;
+/** No file has it. */
+export const NO_STAMP = "00".repeat(DIGEST_BYTES);
 const codec = blobCodec(
   "AWCA",
   1,
   z.object({
     revision: z.uint32(),
     settings: settingsSchema,
+    estimator: z.uint32().optional(),
+    pointCount: z.uint32().optional(),
     pointsDigest: z.string(),
     layoutDigest: z.string(),
     publishedSteps: z.uint32(),
+    findings: findingsSchema.optional(),
   }),
   { timesMs: "f64", digests: "u8", stamps: "u8" },
 );

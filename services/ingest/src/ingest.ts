@@ -1,17 +1,23 @@
 import { join } from "node:path";
 import { formatDate, InputError, MS_PER_DAY } from "@arcwatch/core";
-import { ARCS_STAGE, STAGES, splitEvent, tileKey } from "@arcwatch/events";
+import { ARCS_STAGE, STAGES, splitEvent, tileKey, warningsOf } from "@arcwatch/events";
 import type { Stack } from "@arcwatch/formats";
+import { ESTIMATOR_VERSION } from "@arcwatch/network";
+import { Results, refuseNewer } from "@arcwatch/results";
 import { type Runtime, retry } from "@arcwatch/runtime";
 import type { Conditions } from "@arcwatch/tracking";
+import { Archive } from "./archive.js";
 import { type Catalog, type Entry, readCatalog, writeCatalog } from "./catalog.js";
-import { type Cut, Cutter } from "./cutter.js";
+import { Checks } from "./checks/checks.js";
+import { findingsBefore } from "./checks/findings.js";
+import { Cutter } from "./cutter.js";
 import { describeEntries, mergeEntries } from "./entries.js";
 import { type AcquisitionFile, listFolder } from "./files.js";
 import { digestOfPoints, refuseChanges } from "./identity.js";
 import { needsEveryFile, refuseWideIntervals } from "./intervals.js";
 import { type IngestMetrics, ingestMetrics } from "./metrics.js";
 import type { IngestObserver } from "./observer.js";
+import { type Batch, Sources } from "./sources.js";
 
 /** Checked acquisitions wait in memory up to this size. The rest are read again when their turn comes. */
 const KEPT_BYTES = 256 * 2 ** 20;
@@ -27,14 +33,6 @@ export interface IngestOptions {
   signal: AbortSignal;
 }
 
-/** Checked, and ready to be published. */
-export interface Batch {
-  catalog: Catalog;
-  files: Map<number, AcquisitionFile>;
-  /** By time. */
-  kept: Map<number, Cut>;
-}
-
 interface Reading extends Pick<Batch, "kept"> {
   found: Entry[];
   /** By time. */
@@ -45,15 +43,16 @@ interface Reading extends Pick<Batch, "kept"> {
 /** Publishes one stack. Only one may be at work on a stack at a time. */
 export class Ingest {
   readonly untilMs: number;
-  readonly pointsDigest: string;
+  pointsDigest: string;
   readonly metrics: IngestMetrics;
   #catalog: Catalog | undefined;
   #mustRebuild: boolean;
   #cutter: Cutter | undefined;
+  #checks: { revision: number; checks: Checks } | undefined;
 
   private constructor(
     private readonly runtime: Runtime,
-    readonly stack: Stack,
+    public stack: Stack,
     readonly options: IngestOptions,
     catalog: Catalog | undefined,
   ) {
@@ -67,7 +66,18 @@ export class Ingest {
   /** Throws `InputError` if the stack is not the one that was ingested under its id. Changes nothing. */
   static async open(runtime: Runtime, stack: Stack, options: IngestOptions): Promise<Ingest> {
     const catalog = await retry(runtime.log, () => readCatalog(runtime.ledger, stack.settings.id), options.signal);
-    if (catalog) refuseChanges(stack, catalog, options.rebuild ?? false);
+    if (catalog) {
+      refuseNewer(catalog);
+      const readIds = () =>
+        new Results(runtime.store).read(stack.settings.id, async (results) => (await results.geometry()).ids);
+      const isSame = catalog.pointsDigest === digestOfPoints(stack.points);
+      refuseChanges(
+        stack,
+        catalog,
+        options.rebuild ?? false,
+        isSame ? [] : await retry(runtime.log, readIds, options.signal),
+      );
+    }
     const ingest = new Ingest(runtime, stack, options, catalog);
     const { newestMs } = ingest;
     if (newestMs !== undefined && newestMs > ingest.untilMs) {
@@ -81,6 +91,16 @@ export class Ingest {
 
   get newestMs(): number | undefined {
     return this.#known.at(-1)?.timeMs;
+  }
+
+  /** Goes on with the stack's files as they are now, which may have more points. Throws `InputError` for any other change. */
+  adopt(stack: Stack): void {
+    const { settings, points } = this.stack;
+    refuseChanges(stack, { settings, pointsDigest: this.pointsDigest }, false, points.ids);
+    const pointsDigest = digestOfPoints(stack.points);
+    if (pointsDigest !== this.pointsDigest) this.#cutter = undefined;
+    this.stack = stack;
+    this.pointsDigest = pointsDigest;
   }
 
   /** Builds the network of arcs, which takes seconds on a large stack, unless that is done. */
@@ -100,11 +120,14 @@ export class Ingest {
       const limit = Number.isFinite(this.untilMs) ? ` up to ${formatDate(this.untilMs)}` : "";
       throw new InputError(`${epochs} has no acquisition${limit}; each is a file named YYYYMMDD.csv`);
     }
-    const absent = batch.catalog.entries.filter(({ timeMs }) => !batch.files.has(timeMs));
+    const absent = (this.#catalog?.entries ?? []).filter(
+      ({ timeMs }) => timeMs <= this.untilMs && !batch.files.has(timeMs),
+    );
     if (absent.length > 0) {
-      this.options.observer.warning(
-        `${epochs} no longer has ${describeEntries(absent)}. The results keep what was ingested; --rebuild leaves out what is gone.`,
-      );
+      const fate = this.#mustRebuild
+        ? "--rebuild leaves that out"
+        : "The results keep what was ingested; --rebuild leaves out what is gone";
+      this.options.observer.warning(`${epochs} no longer has ${describeEntries(absent)}. ${fate}.`);
     }
     return batch;
   }
@@ -120,58 +143,63 @@ export class Ingest {
     const before = this.#catalog;
     const known = new Map(this.#known.map((entry) => [entry.timeMs, entry]));
     const isKnown = ({ timeMs, stamp }: AcquisitionFile): boolean => known.get(timeMs)?.stamp === stamp;
-    const isIdle = before && !this.#mustRebuild && before.publishedSteps > known.size && files.every(isKnown);
-    const layoutDigest = isIdle ? before.layoutDigest : this.cutter().layout.digest;
-    const isRelaid = !this.#mustRebuild && before !== undefined && before.layoutDigest !== layoutDigest;
+    const cause = before && !this.#mustRebuild ? this.#causeOfResending(before, files.every(isKnown)) : undefined;
 
     const dates = known.size + files.filter(({ timeMs }) => !known.has(timeMs)).length;
-    const readsAll = isRelaid || needsEveryFile(this.stack.settings, known.size, dates);
+    const readsAll = cause !== undefined || needsEveryFile(this.stack.settings, known.size, dates);
     const unread = files.filter((file) => readsAll || !isKnown(file));
     const { found, kept, conditions, bad } = await this.#read(unread, onBadFile);
     const merger = mergeEntries(this.#known, found);
     if (merger.entries.length === 0) return undefined;
-    const reason = isRelaid ? "this arcwatch lays out the arcs differently" : merger.reason;
+    const reason = cause ?? merger.reason;
     const continues = before && !this.#mustRebuild && !reason;
-    const catalog = {
+    const publishedSteps = continues ? before.publishedSteps : 0;
+    const firstUnsentMs = merger.entries[Math.max(0, publishedSteps - 1)]?.timeMs ?? Number.POSITIVE_INFINITY;
+    const catalog: Catalog = {
       revision: (before?.revision ?? 0) + (continues ? 0 : 1),
       settings: this.stack.settings,
+      estimator: ESTIMATOR_VERSION,
+      pointCount: this.stack.points.ids.length,
       pointsDigest: this.pointsDigest,
-      layoutDigest,
+      layoutDigest: continues ? before.layoutDigest : this.cutter().layout.digest,
       entries: merger.entries,
-      publishedSteps: continues ? before.publishedSteps : 0,
+      publishedSteps,
+      findings: continues && before.findings ? findingsBefore(before.findings, firstUnsentMs) : { faults: [] },
     };
     const usable = new Map(files.filter((file) => !bad.has(file)).map((file) => [file.timeMs, file]));
-    const absent = catalog.entries.filter(({ timeMs }, i) => i + 1 >= catalog.publishedSteps && !usable.has(timeMs));
-    if (absent.length > 0) {
-      throw new InputError(
-        `${reason ?? "an earlier ingest was cut short"}, so ${describeEntries(absent)} must be read again, and ${join(this.stack.dir, "epochs")} no longer has that. Put it back, or add --rebuild to go on without it.`,
-      );
-    }
     refuseWideIntervals(this.stack, catalog, conditions);
     const ahead = found.filter(({ timeMs }) => timeMs > Date.now() + MS_PER_DAY);
     if (ahead.length > 0) this.options.observer.warning(`the date is in the future for ${describeEntries(ahead)}`);
     if (reason) this.options.observer.warning(`${reason}: resolving all ${catalog.entries.length} acquisitions again`);
-    return { catalog, files: usable, kept };
+    return { catalog, reason, files: usable, kept };
   }
 
-  /** Returns how many acquisitions it published. When the signal aborts, it stops after the one in hand. */
-  async publish({ catalog, files, kept }: Batch): Promise<number> {
+  /**
+   * Returns how many acquisitions it published. When the signal aborts, it stops after the one in hand. Throws
+   * `InputError`, before it changes anything, if an archived acquisition must be sent again and is not in the record.
+   */
+  async publish(batch: Batch): Promise<number> {
     const { bus, ledger, log } = this.runtime;
-    const { signal } = this.options;
-    const { revision, entries, settings } = catalog;
+    const { signal, observer } = this.options;
+    const { catalog } = batch;
+    const { revision, settings } = catalog;
+    const archive = new Archive(this.runtime, settings.id, signal);
+    const sources = new Sources(batch, archive, () => this.cutter(), this.stack.dir);
+    const hasArchived = sources.archived.length > 0;
+    if (this.#catalog) await sources.setArchivedAside(this.#catalog, observer);
+    const { entries } = catalog;
     const record = (): Promise<void> => retry(log, () => writeCatalog(ledger, catalog), signal);
     await record();
     this.#catalog = catalog;
     this.#mustRebuild = false;
+    const knownFaults = catalog.findings?.faults.length;
     let published = 0;
     let recordedAt = performance.now();
     for (let step = catalog.publishedSteps; step <= entries.length; step++) {
       await bus.room(TOPICS, signal);
       if (signal.aborted) break;
       const entry = entries[step - 1];
-      const { payloads } = entry
-        ? (kept.get(entry.timeMs) ?? (await this.#reread(entry, files)))
-        : this.cutter().layout;
+      const payloads = entry ? await this.#review(catalog, sources, step - 1) : this.cutter().layout.payloads;
       const place = { revision, step, backlog: entries.length - step };
       const messages = payloads.flatMap((payload, tile) =>
         splitEvent(place, payload).map((value) => ({
@@ -183,7 +211,6 @@ export class Ingest {
       await retry(log, () => bus.publish(messages), signal);
       catalog.publishedSteps = step + 1;
       if (!entry) continue;
-      kept.delete(entry.timeMs);
       published++;
       this.metrics.ingested();
       log.info({ stack: settings.id, date: formatDate(entry.timeMs), ...place }, "published an acquisition");
@@ -192,7 +219,34 @@ export class Ingest {
       recordedAt = performance.now();
     }
     if (published > 0) await record();
+    if (hasArchived && catalog.publishedSteps > entries.length) await archive.dropCopies();
+    for (const { message } of warningsOf(catalog.findings?.faults.slice(knownFaults))) observer.warning(message);
     return published;
+  }
+
+  /** Why all that is known must be sent again whatever the files hold, if it must. */
+  #causeOfResending(before: Catalog, areFilesKnown: boolean): string | undefined {
+    if (before.pointsDigest !== this.pointsDigest) return "points were added";
+    if (!before.findings) return "release 0.1.0 neither kept the temperatures nor checked for a processor's faults";
+    // Laying out the arcs takes seconds on a large stack, and with nothing to send it can wait.
+    const isIdle = areFilesKnown && before.publishedSteps > before.entries.length;
+    if (isIdle && before.estimator === ESTIMATOR_VERSION) return undefined;
+    return before.layoutDigest === this.cutter().layout.digest
+      ? undefined
+      : "this arcwatch lays out the arcs differently";
+  }
+
+  /** An acquisition's payloads, after the remedies for what is found in it. */
+  async #review(catalog: Catalog, sources: Sources, index: number): Promise<Uint8Array[]> {
+    const { revision, settings, entries } = catalog;
+    if (this.#checks?.revision !== revision)
+      this.#checks = { revision, checks: new Checks(settings, this.cutter().tiles) };
+    const sent = {
+      timesMs: entries.map(({ timeMs }) => timeMs),
+      read: async (earlier: number) => (await sources.sent(earlier))?.payloads,
+    };
+    catalog.findings ??= { faults: [] };
+    return this.#checks.checks.review(sent, catalog.findings, index, (await sources.unsent(index)).payloads);
   }
 
   get #known(): Entry[] {
@@ -225,12 +279,5 @@ export class Ingest {
       observer.checked?.(done + 1, files.length);
     }
     return result;
-  }
-
-  async #reread({ timeMs, digest }: Entry, files: Batch["files"]): Promise<Cut> {
-    const file = files.get(timeMs);
-    const cut = file && (await this.cutter().cut(file));
-    if (cut?.digest === digest) return cut;
-    throw new InputError(`the acquisition of ${formatDate(timeMs)} is not what it was when checked; add --rebuild`);
   }
 }

@@ -39,6 +39,10 @@ const file = (index: number) => join(dir, epochName(simulation, index));
 const edit = (path: string, change: (text: string) => string) =>
   writeFileSync(path, change(readFileSync(path, "utf8")));
 const correct = (index: number) => edit(file(index), (text) => text.replace(/P1,.*/, "P1,1.2345"));
+/** No resolver runs here, so ingest would wait for one to record what is on the bus. */
+function loseEvents(): void {
+  runtime.bus.extents = async () => [];
+}
 const observer = {
   warning: (text: string) => said.push(text),
   refusal: (text: string) => said.push(`refused ${text}`),
@@ -136,15 +140,24 @@ test("changed points and settings are refused with the way forward", async () =>
   edit(join(dir, "stack.json"), (text) => text.replace("{", '{"reference": "P3",'));
   expect(await refusal()).toMatch(/"reference" was absent and is now "P3".*--rebuild.*new "id"/);
   expect(await ingestOnce({ rebuild: true })).toBe("2.0+3 2.1+2 2.2+1 2.3+0");
-  appendFileSync(join(dir, "points.csv"), "new,11.05,44.3,0.2\n");
+  edit(join(dir, "points.csv"), (text) => `${text.replace(/P3,[^,]*/, "P3,11.0501")}new,11.05,44.3,0.2\n`);
   for (const rebuild of [false, true]) expect(await refusal({ rebuild })).toMatch(/points\.csv.*changed.*new "id"/);
   edit(join(dir, "stack.json"), (text) => text.replace('"demo"', '"demo-2"'));
   expect(await ingestOnce()).toBe("1.0+3 1.1+2 1.2+1 1.3+0");
 });
 
-test("an archived file stays in the record until a rebuild", async () => {
+test("rows at the end of points.csv begin a revision, in which they have gaps", async () => {
+  await ingestOnce();
+  appendFileSync(join(dir, "points.csv"), "new,11.05,44.3,0.2\n");
+  expect(await ingestOnce()).toBe("2.0+3 2.1+2 2.2+1 2.3+0");
+  expect(said).toEqual(["points were added: resolving all 3 acquisitions again"]);
+  expect(await ingestOnce()).toBe("");
+});
+
+test("an archived file stays until a rebuild, and is asked for if the store has lost it", async () => {
   await ingestOnce();
   rmSync(file(0));
+  loseEvents();
   await writeEpoch(simulation, dir, 3);
   expect(await ingestOnce()).toBe("1.4+0");
   expect(said.join()).toMatch(/no longer has the acquisition of 2022-01-04/);
@@ -190,6 +203,7 @@ test("a correction that cannot be worked in does not hold up a watch", async () 
   await ingestOnce();
   rmSync(file(0));
   correct(1);
+  loseEvents();
   await writeEpoch(simulation, dir, 3);
   const stop = new AbortController();
   onPublish = () => stop.abort();

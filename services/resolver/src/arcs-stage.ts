@@ -37,9 +37,8 @@ export function arcsStage(metrics: Metrics, options: ArcsStageOptions = {}): Sta
 
   async function takeTurn(tile: Tile, entity: Entity): Promise<void> {
     for (let taken = 0; taken < STEPS_IN_TURN && isBehind(tile.head); taken++) {
-      const place = tile.next;
       const startedAt = performance.now();
-      const payload = await tile.report();
+      const { place, payload } = await tile.report();
       if (place.step > 0) {
         seconds.observe({ stage: ARCS_STAGE.name }, (performance.now() - startedAt) / 1000);
         countArcs(payload);

@@ -1,3 +1,4 @@
+import { FAULT_KINDS } from "@arcwatch/events";
 import { isOutdated, Results } from "@arcwatch/results";
 import type { Metrics, Runtime } from "@arcwatch/runtime";
 import { decodeArcReport, STRENGTH_PER_NAT } from "@arcwatch/tracking";
@@ -36,10 +37,14 @@ export function watchStacks({ metrics, store }: Runtime): void {
     by,
   );
   const bad = metrics.gauge("arcwatch_bad_acquisitions", "Acquisitions that were weighted down", by);
+  const faulty = metrics.gauge("arcwatch_processor_faults", "Acquisitions in which a processor's fault was found", [
+    "stack",
+    "kind",
+  ]);
   const lost = metrics.gauge("arcwatch_reference_lost", "1 while neighbours stand in for the named reference", by);
   metrics.onScrape(async () => {
     const heads = await Promise.all((await results.stacks()).map((stack) => results.head(stack)));
-    for (const gauge of [age, count, backlog, bad, lost]) gauge.reset();
+    for (const gauge of [age, count, backlog, bad, faulty, lost]) gauge.reset();
     for (const head of heads.filter((each) => each !== undefined)) {
       const { settings, summary } = head;
       const labels = { stack: settings.id };
@@ -47,6 +52,8 @@ export function watchStacks({ metrics, store }: Runtime): void {
       count.set(labels, summary.timesMs.length);
       backlog.set(labels, head.backlog + (isOutdated(head) ? summary.timesMs.length : 0));
       bad.set(labels, summary.badAcquisitions.length);
+      for (const kind of FAULT_KINDS)
+        faulty.set({ ...labels, kind }, head.faults?.filter((fault) => fault.kind === kind).length ?? 0);
       lost.set(labels, Number(summary.reference.kind === "bridged"));
     }
   });

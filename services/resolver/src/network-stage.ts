@@ -1,4 +1,4 @@
-import type { SavedSite, Site, StackSettings } from "@arcwatch/core";
+import type { SavedSite, Site, SiteSummary, StackSettings } from "@arcwatch/core";
 import {
   ALERT_STAGE,
   acquisitionSeconds,
@@ -6,6 +6,7 @@ import {
   decodeSite,
   encodeSite,
   encodeUpdate,
+  type Fault,
   Inbox,
   NETWORK_STAGE,
   type Part,
@@ -71,9 +72,18 @@ async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
   return open;
 }
 
-function resolve(open: OpenStack, { revision, estimator, backlog, payloads }: WholeEvent, entity: Entity): Uint8Array {
-  const { summary, field } = open.site.add(payloads);
-  const head = { revision, estimator, backlog, settings: open.settings, summary };
+/** An acquisition of zeros says nothing of the ground, so the alert stage must pass over it as over any bad one. */
+function withEmptyAsBad(summary: SiteSummary, faults: readonly Fault[]): SiteSummary {
+  const empty = faults.filter(({ kind }) => kind === "zero-file").map(({ timeMs }) => summary.timesMs.indexOf(timeMs));
+  return { ...summary, badAcquisitions: [...new Set([...summary.badAcquisitions, ...empty])].sort((a, b) => a - b) };
+}
+
+function resolve(open: OpenStack, event: WholeEvent, entity: Entity): Uint8Array {
+  const { revision, estimator, backlog, payloads } = event;
+  const faults = [...(open.head?.faults ?? []), ...(event.faults ?? [])];
+  const resolved = open.site.add(payloads);
+  const [summary, field] = [withEmptyAsBad(resolved.summary, faults), resolved.field];
+  const head = { revision, estimator, backlog, settings: open.settings, summary, faults };
   logAcquisition(entity.log, head, open.head);
   open.head = head;
   const update = encodeUpdate({ summary, field });

@@ -6,7 +6,7 @@ import {
   type TileEpoch,
   type TileLayout,
 } from "@arcwatch/core";
-import { decodeEpoch, decodeLayout, type Place, tileKey } from "@arcwatch/events";
+import { decodeEpoch, decodeLayout, faultsOf, type Place, tileKey } from "@arcwatch/events";
 import { ESTIMATOR_VERSION } from "@arcwatch/network";
 import {
   decodeTileHead,
@@ -93,22 +93,24 @@ export class Tile {
     return { revision, estimator, step, backlog: acquisitions + backlog - step };
   }
 
-  /** Takes that step from the record, and returns its payload for the network stage. */
-  async report(): Promise<Uint8Array> {
+  /** Takes that step from the record, and returns its event for the network stage. */
+  async report(): Promise<{ place: Place; payload: Uint8Array }> {
+    const place = this.next;
     const index = this.head.reportedSteps++ - 1;
     if (index < 0) {
       this.#arcs = openArcTile(this.settings, this.layout);
-      return this.#get(TILE_NAMES.layout);
+      return { place, payload: await this.#get(TILE_NAMES.layout) };
     }
     this.#arcs ??= await openState(async () =>
       openArcTile(this.settings, this.layout, await this.#get(TILE_NAMES.arcs)),
     );
-    const [epoch] = await this.#epochs(index, index + 1);
-    return this.#arcs
-      .add(epoch, () => this.#epochs(0, index))
+    const epoch = await this.#get(TILE_NAMES.epoch(index));
+    const payload = await this.#arcs
+      .add(decodeEpoch(epoch, index), () => this.#epochsBefore(index))
       .catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(BAD_SETTINGS + error.message) : error;
       });
+    return { place: { ...place, faults: faultsOf(epoch) }, payload };
   }
 
   async save(): Promise<void> {
@@ -117,9 +119,9 @@ export class Tile {
     else if (this.head.reportedSteps === 0) this.entity.delete(TILE_NAMES.arcs);
   }
 
-  async #epochs(first: number, end: number): Promise<TileEpoch[]> {
-    const names = Array.from({ length: end - first }, (_, i) => TILE_NAMES.epoch(first + i));
-    return (await this.entity.getMany(names)).map((bytes, i) => decodeEpoch(required(bytes, names[i]), first + i));
+  async #epochsBefore(end: number): Promise<TileEpoch[]> {
+    const names = Array.from({ length: end }, (_, index) => TILE_NAMES.epoch(index));
+    return (await this.entity.getMany(names)).map((bytes, index) => decodeEpoch(required(bytes, names[index]), index));
   }
 
   async #get(name: string): Promise<Uint8Array> {

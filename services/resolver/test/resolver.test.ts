@@ -246,5 +246,5 @@ test("metrics count arcs and acquisitions, with no label for a point or an arc",
     (Date.now() - Date.UTC(2022, 4, 16)) / 1000,
     -3,
   );
-  expect(new Set(text.match(/\w+(?==")/g))).toEqual(new Set(["stage", "le", "stack"]));
+  expect(new Set(text.match(/\w+(?==")/g))).toEqual(new Set(["stage", "le", "stack", "kind"]));
 });

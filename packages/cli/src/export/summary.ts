@@ -1,5 +1,7 @@
 import { countAlerts, listAlerts } from "@arcwatch/alert";
 import { formatDate, type SiteSummary } from "@arcwatch/core";
+import { type Fault, warningsOf } from "@arcwatch/events";
+import { Results } from "@arcwatch/results";
 import type { Runtime } from "@arcwatch/runtime";
 import { printable } from "../printable.js";
 import type { Written } from "./write-results.js";
@@ -24,11 +26,12 @@ function describeReference({ kind, id, lostAtMs }: SiteSummary["reference"]): st
   return `point ${id} has lost coherence${lostAtMs ? ` since ${formatDate(lostAtMs)}` : ""}; its neighbours stand in for it`;
 }
 
-function describeBad({ badAcquisitions, timesMs }: SiteSummary): SummaryLine[] {
-  if (badAcquisitions.length === 0) return [];
-  const dates = badAcquisitions.slice(-MOST_DATES).map((index) => formatDate(timesMs[index]));
-  const list = `${badAcquisitions.length > MOST_DATES ? "…, " : ""}${dates.join(", ")}`;
-  return [["noisy", `${counted(badAcquisitions.length, "bad acquisition")}, weighted down: ${list}`]];
+function describeBad({ badAcquisitions, timesMs }: SiteSummary, faults: readonly Fault[]): SummaryLine[] {
+  const empty = new Set(faults.filter(({ kind }) => kind === "zero-file").map(({ timeMs }) => timeMs));
+  const noisy = badAcquisitions.map((index) => timesMs[index]).filter((timeMs) => !empty.has(timeMs));
+  if (noisy.length === 0) return [];
+  const list = `${noisy.length > MOST_DATES ? "…, " : ""}${noisy.slice(-MOST_DATES).map(formatDate).join(", ")}`;
+  return [["noisy", `${counted(noisy.length, "bad acquisition")}, weighted down: ${list}`]];
 }
 
 async function describeAlerts(runtime: Runtime, stack: string): Promise<SummaryLine[]> {
@@ -46,11 +49,13 @@ export async function summarise(
   more: readonly SummaryLine[],
 ): Promise<string> {
   const { timesMs, pointCount } = summary;
+  const faults = (await new Results(runtime.store).head(settings.id))?.faults ?? [];
   const span = `${formatDate(timesMs[0])} to ${formatDate(timesMs[timesMs.length - 1])}`;
   const lines: SummaryLine[] = [
     ["trusted", describeTrust(summary, isTooShort)],
     ["reference", describeReference(summary.reference)],
-    ...describeBad(summary),
+    ...describeBad(summary, faults),
+    ...warningsOf(faults).map(({ message }): SummaryLine => ["warning", message]),
     ...(await describeAlerts(runtime, settings.id)),
     ...more,
   ];
