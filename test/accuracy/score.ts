@@ -68,7 +68,7 @@ function removeConstants(byDate: Float64Array[], points: number): void {
 export function scorePoints(
   expected: Expected,
   given: readonly Float32Array[],
-  series: readonly PointSeries[],
+  series: readonly Pick<PointSeries, "unwrappedRad">[],
   confidenceOf: (point: number) => number,
 ): PointScore[] {
   const judged: boolean[][] = [];

@@ -2,9 +2,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { MS_PER_DAY } from "@arcwatch/core";
 import { afterAll, expect, test } from "vitest";
+import { openRealStack } from "../accuracy/real.js";
+import { scorePoints, totalScore } from "../accuracy/score.js";
 import { arcwatch, scratchFolder } from "../support/product.js";
 
-const MAOXIAN = join(import.meta.dirname, "../../../shared/data/maoxian/stack");
+const REAL_STACKS = join(import.meta.dirname, "../../../shared/data");
 const WAVELENGTH_M = 0.0555;
 const scratch = scratchFolder();
 afterAll(() => scratch.remove());
@@ -18,7 +20,7 @@ async function resultsOf(stack: string) {
       .split("\n")
       .slice(1)
       .map((line) => line.split(","));
-  return { points: table("points.csv"), arcs: table("arcs.csv") };
+  return { points: table("points.csv"), arcs: table("arcs.csv"), unwrapped: table("unwrapped.csv") };
 }
 
 /** Point i moves at i/2 mm/yr against the reference, point 0, without noise. */
@@ -60,8 +62,20 @@ test("a single point has a row and no arcs", async () => {
   expect([points.length, arcs.length]).toEqual([1, 0]);
 });
 
-test("nine in ten points of a real landslide get a rate", async ({ skip }) => {
-  skip(!existsSync(MAOXIAN), `${MAOXIAN} is absent`);
-  const { points } = await resultsOf(MAOXIAN);
+test.for([
+  { site: "maoxian", mostDiffering: 0.025, leastTrusted: 0.6, mostSlipped: 0.03 },
+  { site: "ustica", mostDiffering: 0.0125, leastTrusted: 0.8, mostSlipped: 0.01 },
+])("the cycles of $site are its publisher's", async ({ site, mostDiffering, leastTrusted, mostSlipped }, { skip }) => {
+  const folder = join(REAL_STACKS, site);
+  skip(!existsSync(folder), `${folder} is absent`);
+  const { truth, acquisitions, comparedWith } = await openRealStack(folder);
+  const { points, unwrapped } = await resultsOf(join(folder, "stack"));
+  const series = unwrapped.map((row) => ({ unwrappedRad: Float64Array.from(row.slice(1), Number.parseFloat) }));
+  const given = Array.from(acquisitions(), ({ phaseRad }) => phaseRad);
+  const score = totalScore(scorePoints(truth, given, series, (point) => Number.parseFloat(points[point][7])));
+  expect(comparedWith).toBe("the publisher");
+  expect(score.wrongCells).toBeLessThan(mostDiffering);
+  expect(score.trusted).toBeGreaterThan(leastTrusted);
+  expect(score.trustedButFaulty / score.trustedCount).toBeLessThan(mostSlipped);
   expect(points.filter((row) => row[3] !== "").length / points.length).toBeGreaterThan(0.9);
 });
