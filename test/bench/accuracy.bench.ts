@@ -52,7 +52,8 @@ function rateErrors({ timesMs, truth }: Simulation, result: Solved): number[] {
 async function tryOn(site: Simulation): Promise<Trial> {
   const result = await solve(site);
   const points = result.pointScores();
-  const sound = result.points.filter((point) => points[point].trusted && !points[point].faulty);
+  // A wrong cycle is not in the true delay, so a filter that mends one would be charged for it.
+  const sound = result.points.filter((point) => points[point].trusted && points[point].wrong === 0);
   const { before, after } = atmosphereErrorsMm(site, result.series, await filtered(site, result), sound);
   const isMoving = (_: unknown, k: number): boolean => points[sound[k]].moving;
   return {
