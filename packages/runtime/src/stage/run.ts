@@ -8,7 +8,7 @@ import type { Stage } from "./stage.js";
 
 const SECONDS = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60];
 const FIRST_PAUSE_MS = 250;
-const LONGEST_PAUSE_MS = 10_000;
+const LONGEST_PAUSE_MS = 5000;
 /** A session that lasts this long has ended the trouble before it. */
 const CALM_MS = 30_000;
 
