@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
 import { startRedis, startRedisSentinel, waitFor } from "@arcwatch/infra";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { entityScope, operationsRoutes, stageLag, waitUntilDrained } from "../src/index.js";
 import { watchMemory } from "../src/servers/redis-memory.js";
-import { bytes, onServers } from "./pairs.js";
+import { bytes, newPrefix, onServers } from "./pairs.js";
 import { readAll } from "./read-all.js";
 import { publishNumbers, startTally, storedSums } from "./tally.js";
 import { tally } from "./tally-stage.js";
@@ -92,4 +94,34 @@ test("the primary is found behind a replica in the list, and through a Sentinel 
   await publishNumbers(runtime, ["a"], 3, 4);
   await waitUntilDrained(runtime, [tally]);
   expect(await storedSums(runtime, ["a"])).toEqual([10]);
+});
+
+test("the Redis ACL in the manual is enough", async () => {
+  const { client, env } = await ownRedis();
+  const manual = readFileSync(join(import.meta.dirname, "../../../docs/operations.md"), "utf8");
+  const [, rules] = /^ACL SETUSER arcwatch on >PASSWORD (.*)$/m.exec(manual);
+  const ARCWATCH_PREFIX = newPrefix();
+  await client.call(
+    "acl",
+    "setuser",
+    "monitor",
+    "on",
+    ">sesame",
+    ...rules.replace("arcwatch", ARCWATCH_PREFIX).split(" "),
+  );
+  const { store, readiness } = await onServers({
+    ARCWATCH_PREFIX,
+    REDIS_URL: env.REDIS_URL.replace("//", "//monitor:sesame@"),
+  });
+  await store.commit(
+    ["s", "a"],
+    [
+      ["m", bytes("x")],
+      ["n", null],
+    ],
+  );
+  expect([await store.scopes(["s"]), await store.names(["s", "a"])]).toEqual([[["s", "a"]], ["m"]]);
+  await store.clear(["s", "a"]);
+  await readiness.get("redis")();
+  expect(await client.call("acl", "log")).toEqual([]);
 });

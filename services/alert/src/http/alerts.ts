@@ -71,7 +71,7 @@ export function registerAlerts(app: App, context: AlertContext): void {
       },
     },
     async ({ query, grant: { stacks } }) => {
-      const { items, next } = await listAlerts(context, { ...query, stacks });
+      const { items, next } = await listAlerts(context, { ...query, stacks, withLosses: true });
       return { items: items.map(withPoints(query.points)), next };
     },
   );

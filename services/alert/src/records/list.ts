@@ -56,8 +56,11 @@ export async function present({ ledger, publicUrl = "" }: AlertSource, events: A
   }));
 }
 
-/** Alerts as they stand now, one item for each id. */
-export async function listAlerts(source: AlertSource, query: AlertFilter & PageQuery): Promise<Page<Alert>> {
+/** Alerts as they stand now, one item for each id. Those of lost stacks depend on the clock, and come only if asked for. */
+export async function listAlerts(
+  source: AlertSource,
+  query: AlertFilter & PageQuery & { withLosses?: boolean },
+): Promise<Page<Alert>> {
   const { store } = source;
   const heads = new Map<string, Head & { stack: string }>();
   for (const stack of query.stack === undefined ? await store.names(STACKS) : [query.stack]) {
@@ -66,7 +69,8 @@ export async function listAlerts(source: AlertSource, query: AlertFilter & PageQ
     const resolved = query.state === "firing" ? [] : await resolvedHeads(store, stack);
     for (const head of [...firing, ...resolved]) heads.set(head.id, { ...head, stack });
   }
-  const losses = new Map((await readLossAlerts(source.ledger, query.stack)).map((event) => [event.id, event]));
+  const lost = query.withLosses ? await readLossAlerts(source.ledger, query.stack) : [];
+  const losses = new Map(lost.map((event) => [event.id, event]));
   const wanted = [...heads.values(), ...losses.values()].filter((head) => matches(query, head));
   const { items, next } = takePage(wanted, rank, query);
   const events = await Promise.all(
