@@ -1,6 +1,5 @@
 import { RAD_PER_DEGREE } from "@arcwatch/core";
 import { z } from "zod";
-import type { Facts } from "./delivery.js";
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 /** Earth-centred and earth-fixed, in metres. */
@@ -68,7 +67,11 @@ export function perpendicularBaselineM(reference: ReferenceOrbit, satellite: Vec
   return dot(less(satellite, reference.satellite), across);
 }
 
-export function lineOfSight({ lon, lat, satellite }: ReferenceOrbit): Facts {
+export function lineOfSight({
+  lon,
+  lat,
+  satellite,
+}: ReferenceOrbit): Record<"lookEast" | "lookNorth" | "lookUp" | "slantRangeM", number> {
   const { ground, east, north, up } = frameAt(lon, lat);
   const line = less(satellite, ground);
   const [lookEast, lookNorth, lookUp] = [east, north, up].map((axis) => dot(unit(line), axis));
