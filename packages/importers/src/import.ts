@@ -1,10 +1,9 @@
-import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { formatDate, InputError } from "@arcwatch/core";
 import { WarningCounter } from "@arcwatch/formats/toolkit";
 import { Intake } from "./intake.js";
 import type { Findings, Job } from "./job.js";
-import { listerWithout } from "./listing.js";
+import { type Entry, listerWithout } from "./listing.js";
 import { type ImportFlags, type ImportOptions, parseOptions } from "./options.js";
 import { elevationsFrom } from "./raster/dem.js";
 import { recognise } from "./recognise.js";
@@ -18,8 +17,8 @@ import { Staging } from "./target/staging.js";
 export interface ImportHooks {
   onProgress?(step: "reading" | "writing", share: number): void;
   signal?: AbortSignal;
-  /** Given by a watch: the absolute paths of the files to pass over. */
-  withheld?: ReadonlySet<string>;
+  /** Given by a watch: whether to pass over one of a folder's files. */
+  isWithheld?(file: Entry): boolean;
 }
 
 /** A flag that did nothing would leave the user believing that it had. */
@@ -44,9 +43,7 @@ export async function importFile(
   hooks: ImportHooks = {},
 ): Promise<ImportSummary> {
   const options = parseOptions(flags);
-  const list = listerWithout(
-    new Set([resolve(stackDir), ...(hooks.withheld ?? [])].filter((path) => path !== resolve(file))),
-  );
+  const list = listerWithout(stackDir, hooks.isWithheld);
   const read = await recognise(file, list);
   const advance = async (step: "reading" | "writing", share: number): Promise<void> => {
     hooks.onProgress?.(step, share);
@@ -61,7 +58,7 @@ export async function importFile(
     const warnings = new WarningCounter(file);
     const intake = new Intake(file, options, warnings, staging.dir, existing);
     const scratchDir = staging.dir;
-    const isWatched = hooks.withheld !== undefined;
+    const isWatched = hooks.isWithheld !== undefined;
     const job: Job = {
       file,
       options,

@@ -32,6 +32,7 @@ export class Intake {
   private readonly referenceSearch = new ReferenceSearch();
   private started?: Reading;
   private hasValues = false;
+  private exceedsDegrees = false;
   private outsideBox = 0;
   private notInStack = 0;
 
@@ -54,7 +55,7 @@ export class Intake {
     const earlier = { settings: existing?.stack.settings, conventions: existing?.conventionsOf(described.format) };
     const delivery = await understand(file, described, this.options, earlier, warnings);
     const { dateCount, clues } = delivery;
-    const projection = await openProjection(delivery.crs, warnings);
+    const projection = await openProjection(file, delivery.crs, warnings);
     this.started = {
       delivery,
       projection,
@@ -77,7 +78,7 @@ export class Intake {
     for (let i = 0; i < lonDeg.length; i++) {
       yield this.reading.projection.fromDegrees(lonDeg[i], latDeg[i]);
       // Some grids count longitude on to 360.
-      if (lonDeg[i] < 0 && !this.reading.delivery.crs?.match(/EPSG:(?!4326)/)) yield [lonDeg[i] + 360, latDeg[i]];
+      if (lonDeg[i] < 0 && !this.reading.projection.isProjected) yield [lonDeg[i] + 360, latDeg[i]];
     }
   }
 
@@ -100,6 +101,7 @@ export class Intake {
       this.warnings.add("points left out for having no coordinates", point.where());
       return;
     }
+    this.exceedsDegrees ||= Math.abs(point.x) > 360 || Math.abs(point.y) > 90;
     const [givenLon, lat] = projection.toDegrees(point.x, point.y);
     const misplaced = coordinateFault(givenLon, lat);
     if (misplaced) {
@@ -146,7 +148,7 @@ export class Intake {
 
   /** Replaces what each point came with by a value for each date, which `derive` adds to `dates` in the same order. */
   async deriveDates<T>(derive: (given: Spill, dates: Spill, points: PointSet, sign: 1 | -1) => Promise<T>): Promise<T> {
-    this.checkHasValues();
+    this.checkPoints();
     const { reading } = this;
     const given = reading.valueSpill;
     reading.valueSpill = new Spill(join(this.scratchDir, "dates"), reading.delivery.dateCount);
@@ -154,7 +156,7 @@ export class Intake {
   }
 
   finish(): Received {
-    this.checkHasValues();
+    this.checkPoints();
     const { unitCheck, valueSpill, baselineSpill } = this.reading;
     const delivery = unitCheck?.settle() ?? this.reading.delivery;
     const stack = this.existing?.stack;
@@ -187,7 +189,14 @@ export class Intake {
     return { id: stack.settings.reference, reason: "as in stack.json" };
   }
 
-  private checkHasValues(): void {
+  private checkPoints(): void {
+    const { isProjected, name } = this.reading.projection;
+    const placed = this.collector.indexOf.size + this.outsideBox + this.notInStack;
+    if (isProjected && placed > 0 && !this.exceedsDegrees) {
+      throw new InputError(
+        `${this.file} has coordinates that look like degrees, which ${quote(name)} is not in; give --crs EPSG:4326`,
+      );
+    }
     if (this.hasValues) return;
     if (this.notInStack > 0 || (this.existing && this.outsideBox + this.collector.indexOf.size === 0)) {
       throw new InputError(`${this.file} has none of the stack's points, by id or by place`);

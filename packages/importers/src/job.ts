@@ -32,9 +32,10 @@ export type Reader = (job: Job) => Promise<Findings | undefined>;
 
 /** Of a file's several layers, bursts or series: that of `--layer`, or else of the stack, or else the only one. */
 export function chooseLayer({ file, options, intake }: Job, plural: string, names: readonly string[]): string {
-  const given = options.layer?.toLowerCase();
-  const exact = names.filter((name) => name.toLowerCase() === (given ?? intake.existing?.layer?.toLowerCase()));
-  const found = exact.length > 0 ? exact : names.filter((name) => name.toLowerCase().includes(given ?? ""));
+  const wanted = (options.layer ?? intake.existing?.layer ?? "").toLowerCase();
+  const exact = names.filter((name) => name.toLowerCase() === wanted);
+  const partial = exact.length > 0 ? exact : names.filter((name) => name.toLowerCase().includes(wanted));
+  const found = partial.length === 0 && options.layer === undefined ? names : partial;
   if (found.length === 1) return found[0];
   const some = `${names.slice(0, 5).map(quote).join(", ")}${names.length > 5 ? ", …" : ""}`;
   throw new InputError(`${file} holds ${names.length} ${plural} (${some}); name one of them with --layer`);

@@ -16,20 +16,30 @@ export interface Entry {
 /** A folder's files and folders in order of name, and those of its folders down to `depth` levels. */
 export type ListFolder = (dir: string, depth?: number) => Entry[];
 
-/** `passedOver` has absolute paths. */
-export function listerWithout(passedOver: ReadonlySet<string>): ListFolder {
-  return function list(dir, depth = 1): Entry[] {
+/** What cannot be looked at is not there: a file that has just gone, a broken link, a folder closed to this user. */
+function attempt<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
+
+export function listerWithout(stackDir: string, isWithheld: (file: Entry) => boolean = () => false): ListFolder {
+  const list = (dir: string, depth: number): Entry[] =>
+    readdirSync(dir)
+      .sort(byName)
+      .flatMap((name) => {
+        const path = join(dir, name);
+        const status = attempt(() => statSync(path));
+        if (!status || UNREMARKABLE.test(name) || resolve(path) === resolve(stackDir)) return [];
+        const entry = { path, name, status };
+        if (!status.isDirectory()) return status.isFile() && !isWithheld(entry) ? [entry] : [];
+        return [entry, ...((depth > 1 && attempt(() => list(path, depth - 1))) || [])];
+      });
+  return (dir, depth = 1) => {
     try {
-      return readdirSync(dir)
-        .sort(byName)
-        .flatMap((name) => {
-          const path = join(dir, name);
-          // A file may be renamed or removed while the folder is being read.
-          const status = statSync(path, { throwIfNoEntry: false });
-          if (!status || UNREMARKABLE.test(name) || passedOver.has(resolve(path))) return [];
-          if (!status.isDirectory()) return status.isFile() ? [{ path, name, status }] : [];
-          return [{ path, name, status }, ...(depth > 1 ? list(path, depth - 1) : [])];
-        });
+      return list(dir, depth);
     } catch (error) {
       throw explainFileError(dir, error);
     }

@@ -66,6 +66,11 @@ export function recogniseFolder(dir: string, list: ListFolder): Reader | undefin
   return deep.some(({ name }) => isPair(name)) ? pairs : undefined;
 }
 
+/** Whether a folder has a file for each date or pair, so that it can be read while one of them is missing. */
+export function holdsProducts(dir: string, list: ListFolder): boolean {
+  return [pairs, cslcs, dolphin].some((reader) => reader === recogniseFolder(dir, list));
+}
+
 /** A folder's files that are each a delivery. */
 export function deliveriesIn(dir: string, list: ListFolder, pointsFile?: string): Entry[] {
   const isPoints = (path: string): boolean => pointsFile !== undefined && resolve(path) === resolve(pointsFile);

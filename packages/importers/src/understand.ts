@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { InputError, type StackSettings } from "@arcwatch/core";
-import { compactTime, LIMITS, type WarningCounter } from "@arcwatch/formats/toolkit";
+import { compactTime, LIMITS, readText, type WarningCounter } from "@arcwatch/formats/toolkit";
 import type { Delivery, Unit } from "./delivery.js";
 import { isPlausibleTime, readGivenDates } from "./given-dates.js";
 import type { Conventions, ImportOptions } from "./options.js";
@@ -29,6 +30,11 @@ function checkTimes(file: string, timesMs: readonly number[]): void {
     if (seen.has(timeMs)) throw new InputError(`${file}: the date ${compactTime(timeMs)} is there twice`);
     seen.add(timeMs);
   }
+}
+
+/** The value of `--crs` may name a file. What a delivery says of its own system never does. */
+async function readGivenCrs(given: string): Promise<string> {
+  return existsSync(given) ? (await readText(given)).trim() : given;
 }
 
 /** A flag comes before the file, and the file before the stack that it is added to. */
@@ -74,7 +80,7 @@ export async function understand(
     baselineSign: options.baselineSign ?? earlier.conventions?.baselineSign,
     units: options.units ?? (delivery.unit ? undefined : earlier.conventions?.units),
     crs: options.crs ?? (delivery.crs === undefined ? earlier.conventions?.crs : undefined),
-    layer: delivery.layer,
+    layer: delivery.layer ?? options.layer,
   };
   const stated = delivery.unit ?? delivery.usualUnit;
   return {
@@ -86,7 +92,7 @@ export async function understand(
     sign: conventions.phaseSign ?? delivery.sign,
     baselines: options.baselines ? delivery.baselines : undefined,
     baselineSign: conventions.baselineSign ?? 1,
-    crs: conventions.crs ?? delivery.crs,
+    crs: conventions.crs === undefined ? delivery.crs : await readGivenCrs(conventions.crs),
     conventions,
   };
 }

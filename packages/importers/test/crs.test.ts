@@ -31,7 +31,7 @@ test.each<[string, string, number, number, number, number]>([
   ["NTF, from Paris", "EPSG:27572", 600_000, 2_430_000, 2.336505, 48.868321],
   ["GGRS87, on today's ellipsoid", "EPSG:2100", 476_000, 4_203_000, 23.728433, 37.97691],
 ])("%s is shifted to WGS 84", async (_, crs, x, y, lon, lat) => {
-  const { toDegrees, fromDegrees } = await openProjection(crs);
+  const { toDegrees, fromDegrees } = await openProjection("file", crs);
   expect(distanceM(...toDegrees(x, y), lon, lat)).toBeLessThan(3);
   const [backX, backY] = fromDegrees(lon, lat);
   expect(Math.hypot(backX - x, backY - y)).toBeLessThan(3);
@@ -40,6 +40,6 @@ test.each<[string, string, number, number, number, number]>([
 test.each([esri("GCS_Site", "D_Site", HAYFORD), "+proj=utm +zone=32 +ellps=intl", "+proj=utm +zone=14 +datum=NAD27"])(
   "an old datum whose shift is not known is refused: %s",
   async (crs) => {
-    await expect(openProjection(crs)).rejects.toThrow(/shift from the datum.*is not known/);
+    await expect(openProjection("file", crs)).rejects.toThrow(/shift from the datum.*is not known/);
   },
 );

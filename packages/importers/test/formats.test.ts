@@ -144,7 +144,7 @@ describe("OPERA CSLCs", () => {
     const { epochs, settings, points } = await imported("cslc");
     expect(epochs.map(({ bperpM }) => bperpM?.[0])).toEqual(near(site.bperpM, 1));
     expect(settings.slantRangeM).toBeCloseTo(800e3, -2);
-    const place = (await openProjection("EPSG:32632")).toDegrees(654_002.5, 5_095_995);
+    const place = (await openProjection("file", "EPSG:32632")).toDegrees(654_002.5, 5_095_995);
     expect([points.lonDeg[0], points.latDeg[0]]).toEqual(near(place, 6));
   });
 
@@ -258,7 +258,7 @@ describe("beside GDAL", () => {
     ["EPSG:2263", 990_000, 200_000],
     ["EPSG:2052", -20_000, 3_140_000],
   ])("%s", async (crs, x, y) => {
-    expect((await openProjection(crs)).toDegrees(x, y)).toEqual(near(toDegrees(crs, x, y), 6));
+    expect((await openProjection("file", crs)).toDegrees(x, y)).toEqual(near(toDegrees(crs, x, y), 6));
   });
 
   test.each([

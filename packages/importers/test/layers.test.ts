@@ -93,6 +93,20 @@ test("a feature may leave out dates, or its geometry, and have its numbers as te
   expect(summary.warnings[0].message).toMatch(/no coordinates: 1 \(feature 2\)/);
 });
 
+test("Python's NaN is a gap, wherever the file is cut into pieces", async () => {
+  const features = Array.from({ length: 12_000 }, (_, i) => feature(HERE, { 20240105: 1 + (i % 7), 20240117: "gap" }));
+  const { a } = collection(...features);
+  const { epochs } = await imported({ a: a.replaceAll('"gap"', `${" ".repeat(9)}NaN`) });
+  expect([a.length > 2 ** 20, epochs.length, epochs[0].phaseRad.length]).toEqual([true, 1, 12_000]);
+});
+
+test("a layer cannot name a file as its coordinate system", async () => {
+  const crs = { properties: { name: join(LAYERS, "points.prj") } };
+  await expect(imported({ a: JSON.stringify({ ...GEOJSON, crs }) })).rejects.toThrow(
+    /coordinate system .* is not known/,
+  );
+});
+
 test("a shapefile's deleted records are passed over", async () => {
   const table = Buffer.from(SHAPEFILE["points.dbf"]);
   table.write("*", table.readUInt16LE(8) + table.readUInt16LE(10));

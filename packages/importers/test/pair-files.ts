@@ -18,7 +18,7 @@ export function tiff(
   margin = 0,
   Values: typeof Float32Array | typeof Uint8Array = Float32Array,
 ) {
-  const side = SIDE + margin;
+  const side = SIDE + Math.floor(margin);
   const values = Values.from({ length: side * side }, (_, i) =>
     value(Math.floor(i / side) - margin, (i % side) - margin),
   );

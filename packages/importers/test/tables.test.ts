@@ -83,7 +83,7 @@ test.each<[string, string, string | Uint8Array, ImportFlags?]>([
   [
     ROWS,
     "and a column for each point",
-    "Date,A,B,note\n2024-01-05,0,1.5,\n2024-01-17,-20.5,,snow\n",
+    "Date,a,B,note\n2024-01-05,0,1.5,\n2024-01-17,-20.5,,snow\n",
     { points: PLACES },
   ],
   [
@@ -198,6 +198,7 @@ test.each<[string, string | Uint8Array, RegExp, ImportFlags?, string?]>([
   ["no coordinates", WIDE.replace("LAT,LON", "a,b"), /--lon and --lat/],
   ["projected coordinates", WIDE.replace("46.5,11.25", "5096000,654000"), /line 2: .*projected.*--crs/],
   ["an unknown projection", WIDE, /"EPSG:1" is not known/, { crs: "EPSG:1" }],
+  ["degrees in a projected system", WIDE, /look like degrees.*--crs EPSG:4326/, { crs: "EPSG:32632" }],
   ["day or month", dated("01/02/2024,02/03/2024"), /"01\/02\/2024" do not tell day from month.*--date-order/],
   ["no such date", dated("20240105,20230230"), /no such date as "20230230"/],
   ["a date twice", dated("20240105,2024-01-05"), /20240105 is there twice/],

@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { type Files, scratch } from "../../formats/test/support.js";
+import { Staging } from "../src/target/staging.js";
 import { ImportWatch } from "../src/watch.js";
-import { dayOf, filesOf, hyp3, pairsOf } from "./pair-files.js";
+import { dayOf, filesOf, hyp3, pairsOf, tiff } from "./pair-files.js";
 import { FILES, WAVELENGTH } from "./truth.js";
 
 const folder = scratch();
@@ -23,6 +24,7 @@ function watching(target = "") {
   let nowMs = 0;
   return {
     problems,
+    stack: join(dir, "stack"),
     /** Writes files, lets seconds pass, and returns the stack's number of dates. */
     async land(files: Files, seconds = 2) {
       for (const [name, content] of Object.entries(files)) {
@@ -73,6 +75,20 @@ test("a pair waits for its coherence, and a file that never stops growing holds 
   expect(counts).toEqual([3, 3, 3, 3, 3, 3, 4]);
 });
 
+test("a product of other ground is set aside, and a busy stack is tried again", async () => {
+  const { land, problems, stack } = watching();
+  await land(filesOf(pairsOf(0, 3), hyp3));
+  const elsewhere = Object.keys(hyp3(1, 3))
+    .filter((name) => name.endsWith(".tif"))
+    .map((name) => [name, tiff(() => 1, 0.5)]);
+  expect(await land({ ...hyp3(1, 3), ...Object.fromEntries(elsewhere), ...hyp3(2, 4) })).toBe(4);
+  expect(problems).toEqual([expect.stringMatching(/20220208.*has no pixel at the stack's points/)]);
+  const other = new Staging(stack);
+  expect(await land(hyp3(4, 5))).toBe(4);
+  other.close();
+  expect([await land({}, 20), await land({}, 20)]).toEqual([4, 5]);
+});
+
 test("CSLCs make a stack once there are enough, and a bad one is passed over", async () => {
   const { land, problems } = watching();
   const files = readdirSync(join(FILES, "cslc"))
@@ -100,6 +116,14 @@ test("tables are taken in any order, and not while they are cut, in a line or be
       (cause) => expect.stringMatching(cause),
     ),
   );
+});
+
+test("a processor's folder waits until all of it has settled", async () => {
+  const { land } = watching();
+  const file = (name: string) => readFileSync(join(FILES, name));
+  await land({ "inputs/ifgramStack.h5": file("interferograms/inputs/ifgramStack.h5") }, 0);
+  for (let second = 1; second <= 8; second++) expect(await land({ "timeseries.h5": "x".repeat(second) }, 1)).toBe(0);
+  expect(await land({ "timeseries.h5": file("mintpy/timeseries.h5") })).toBe(6);
 });
 
 test("a single file is imported again whenever it is replaced", async () => {

@@ -1,6 +1,5 @@
-import { existsSync } from "node:fs";
 import { InputError } from "@arcwatch/core";
-import { quote, readText, type WarningCounter } from "@arcwatch/formats/toolkit";
+import { quote, type WarningCounter } from "@arcwatch/formats/toolkit";
 import type proj4Library from "proj4";
 import { type EpsgEntry, findGeographic, loadEpsg } from "./epsg.js";
 
@@ -11,13 +10,14 @@ type Transform = (x: number, y: number) => [number, number];
 
 export interface Projection {
   name: string;
+  isProjected: boolean;
   /** To longitude and latitude on WGS 84. */
   toDegrees: Transform;
   fromDegrees: Transform;
 }
 
 const same: Transform = (x, y) => [x, y];
-const DEGREES: Projection = { name: "longitude and latitude", toDegrees: same, fromDegrees: same };
+const DEGREES: Projection = { name: "longitude and latitude", isProjected: false, toDegrees: same, fromDegrees: same };
 const WGS_84_AXIS_M = 6_378_137;
 /** Datums that lie within about two metres of WGS 84, by the start of their names. */
 const MODERN =
@@ -34,6 +34,7 @@ function shiftOf(proj4: Proj4, geographic: EpsgEntry): Datum | undefined {
 
 /** Gives a system the shift of its datum. proj4 would take an unknown datum for WGS 84, hundreds of metres off. */
 async function settleDatum(
+  file: string,
   proj4: Proj4,
   system: System,
   text: string,
@@ -53,14 +54,17 @@ async function settleDatum(
     );
   } else if (Math.abs(datum.a - WGS_84_AXIS_M) > 0.5) {
     throw new InputError(
-      `the shift from the datum of ${quote(name ?? text)} to WGS 84 is not known, and may be hundreds of metres; give --crs an EPSG code or a PROJ string with +towgs84, or convert the coordinates`,
+      `${file}: the shift from the datum of ${quote(name ?? text)} to WGS 84 is not known, and may be hundreds of metres; give --crs an EPSG code or a PROJ string with +towgs84, or convert the coordinates`,
     );
   } else if (name && !geographic) warnings?.note(`the datum ${quote(name)} is not known, and was taken for WGS 84`);
 }
 
-/** `crs` is an EPSG code, a PROJ string, WKT, or a file that holds one of them. */
-export async function openProjection(crs: string | undefined, warnings?: WarningCounter): Promise<Projection> {
-  const text = crs !== undefined && existsSync(crs) ? (await readText(crs)).trim() : crs;
+/** `text` is an EPSG code, a PROJ string or WKT. `file` is for messages. */
+export async function openProjection(
+  file: string,
+  text: string | undefined,
+  warnings?: WarningCounter,
+): Promise<Projection> {
   const code = /^(?:epsg:)?(\d+)$/i.exec(text ?? "")?.[1];
   if (text === undefined || code === "4326") return DEGREES;
   const { default: proj4 } = await import("proj4");
@@ -73,10 +77,10 @@ export async function openProjection(crs: string | undefined, warnings?: Warning
     );
   } catch {
     throw new InputError(
-      `the coordinate system ${quote(text)} is not known; give --crs an EPSG code, a PROJ string or a .prj file`,
+      `${file}: the coordinate system ${quote(text)} is not known; give --crs an EPSG code, a PROJ string or a .prj file`,
     );
   }
-  if (!isCarried) await settleDatum(proj4, system, entry?.proj4 ?? text, entry, warnings);
+  if (!isCarried) await settleDatum(file, proj4, system, entry?.proj4 ?? text, entry, warnings);
   // South Africa's and the old Czechoslovak grids count westward and southward.
   if (/South_Orientated/.test(text)) system.axis = "wsu";
   const isTurned = /^(ws|sw)/.test(system.axis);
@@ -94,6 +98,7 @@ export async function openProjection(crs: string | undefined, warnings?: Warning
     };
   return {
     name: code ? `EPSG:${code}${entry ? `, ${entry.name}` : ""}` : (/"([^"]+)"/.exec(text)?.[1] ?? text),
+    isProjected: !system.names.includes("longlat"),
     toDegrees: guarded("forward"),
     fromDegrees: guarded("inverse"),
   };

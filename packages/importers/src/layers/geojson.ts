@@ -13,7 +13,7 @@ import { NOT_A_POINT, NOWHERE } from "./geometry.js";
 const KIND = "GeoJSON";
 const MOST_FIELDS = 4 * LIMITS.dates;
 
-const position = z.array(z.number()).min(2);
+const position = z.array(z.union([z.number(), z.string().min(1).transform(Number)])).min(2);
 const point = z.union([
   z.object({ type: z.literal("Point"), coordinates: position }).transform(({ coordinates }) => coordinates),
   z
@@ -39,6 +39,7 @@ async function scan(file: string, path: string, visitor: Visitor, advance: Job["
   checkUnpackedSize(file, size);
   let parser: JSONParser | undefined;
   let decoder = new TextDecoder();
+  let held = "";
   let [count, done, sinceFeature] = [0, 0, 0];
   const where = (): string => `feature ${count}`;
   const start = (first: Buffer): JSONParser => {
@@ -73,7 +74,11 @@ async function scan(file: string, path: string, visitor: Visitor, advance: Job["
     if (sinceFeature > LIMITS.lineBytes)
       throw new InputError(`${file} has no feature within ${LIMITS.lineBytes} bytes, which is the limit`);
     sinceFeature += chunk.length;
-    parsing(() => parser?.write(decoder.decode(chunk, { stream: true })));
+    const text = held + decoder.decode(chunk, { stream: true });
+    const end = done + chunk.length < size ? text.lastIndexOf(",") + 1 : text.length;
+    held = text.slice(end);
+    // Python writes a bare NaN for a gap, and GDAL reads it.
+    parsing(() => parser?.write(text.slice(0, end).replace(/(?<=":\s{0,9})NaN(?=\s*[,}])/g, "null")));
     done += chunk.length;
     await advance(done / size);
   }

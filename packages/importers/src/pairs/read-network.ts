@@ -148,7 +148,10 @@ export async function readNetwork(job: Job, network: Network, opened: Opened): P
     rasters.push(await pair.open());
     await job.advance(0);
   }
-  const grid = commonGrid(rasters.flatMap(({ phase, coherence }) => (coherence ? [phase, coherence] : [phase])));
+  const grid = await commonGrid(
+    rasters.flatMap(({ phase, coherence }) => (coherence ? [phase, coherence] : [phase])),
+    job.intake.existing,
+  );
   const unweighted = plan.pairs.filter((_, pair) => !rasters[pair].coherence);
   if (unweighted.length > 0) {
     job.warnings.add(

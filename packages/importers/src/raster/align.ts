@@ -1,5 +1,10 @@
+import { InputError } from "@arcwatch/core";
+import { openProjection } from "../crs/projection.js";
 import { ofProduct, ProductError } from "../listing.js";
+import type { ExistingStack } from "../target/existing.js";
 import { checkSize, type Grid, type Layer, pixelCentre, pixelOf, type Window } from "./layer.js";
+
+const SAMPLE_POINTS = 5000;
 
 /** A raster, and the file on the disk that is at fault if it is bad. */
 export interface ProductLayer extends Layer {
@@ -24,16 +29,39 @@ function offsetOf({ transform }: Grid, grid: Grid): [column: number, row: number
   return [Math.floor(column), Math.floor(row)];
 }
 
+/** Some of a stack's points must be among a new product's pixels. */
+async function checkReaches(stack: ExistingStack, layer: ProductLayer): Promise<void> {
+  const { transform, width, height } = layer;
+  if (!transform) return;
+  const { lonDeg, latDeg } = stack.stack.points;
+  const { toDegrees, fromDegrees } = await openProjection(layer.name, layer.crs);
+  for (let point = 0; point < lonDeg.length; point += Math.ceil(lonDeg.length / SAMPLE_POINTS)) {
+    const [column, row] = pixelOf(transform, ...fromDegrees(lonDeg[point], latDeg[point])).map(Math.floor);
+    const isWithin = column >= 0 && column < width && row >= 0 && row < height;
+    if (isWithin && stack.pointsAt(...toDegrees(...pixelCentre(transform, column, row))).length > 0) return;
+  }
+  throw new InputError(
+    `${layer.name} has no pixel at the stack's points; it covers other ground, or is on another grid`,
+  );
+}
+
+/** A raster that most are like: of the commonest lattice, the one in the middle. */
+function usualOf(layers: readonly ProductLayer[]): ProductLayer {
+  const kinds = new Map<string, ProductLayer[]>();
+  for (const layer of layers) if (!kinds.get(latticeOf(layer))?.push(layer)) kinds.set(latticeOf(layer), [layer]);
+  const [most] = [...kinds.values()].sort((a, b) => b.length - a.length);
+  const corner = ({ transform: t }: Grid): number => (t ? t[0] + t[3] : 0);
+  return most.sort((a, b) => corner(a) - corner(b))[most.length >> 1];
+}
+
 /** The grid that holds all of these. Products that are made one by one each have an extent of their own. */
-export function commonGrid(layers: readonly ProductLayer[]): Grid {
-  const lattices = layers.map(latticeOf);
-  const counts = new Map<string, number>();
-  for (const lattice of lattices) counts.set(lattice, (counts.get(lattice) ?? 0) + 1);
-  const usual = layers[lattices.findIndex((lattice) => counts.get(lattice) === Math.max(...counts.values()))];
+export async function commonGrid(layers: readonly ProductLayer[], stack?: ExistingStack): Promise<Grid> {
+  for (const layer of layers) if (stack) await ofProduct(layer.product, () => checkReaches(stack, layer));
+  const usual = usualOf(layers);
   const box = [0, 0, usual.width, usual.height];
-  for (const [i, layer] of layers.entries()) {
+  for (const layer of layers) {
     if (!sharesLattice(layer, usual)) {
-      const cause = `has ${lattices[i]}, and ${usual.name} has ${latticeOf(usual)}`;
+      const cause = `has ${latticeOf(layer)}, and ${usual.name} has ${latticeOf(usual)}`;
       throw new ProductError(layer.product, `${layer.name} ${cause}; warp it to that grid, or remove it`);
     }
     const [column, row] = offsetOf(layer, usual);

@@ -26,7 +26,7 @@ async function sample(dem: Layer, { lonDeg, latDeg }: PointSet, warnings: Warnin
   const { transform } = dem;
   if (!transform)
     throw new InputError(`${dem.name} has no coordinates; for heights in radar geometry, give --geometry`);
-  const { fromDegrees } = await openProjection(dem.crs, warnings);
+  const { fromDegrees } = await openProjection(dem.name, dem.crs, warnings);
   const [columns, rows] = [new Float64Array(lonDeg.length), new Float64Array(lonDeg.length)];
   const across = Math.ceil(dem.width / TILE_PIXELS);
   const tiles = new Map<number, number[]>();

@@ -92,10 +92,10 @@ function listBurst(job: Job, named: string): { burst?: string; paths: string[] }
 
 /** The place that the baselines are computed for: the middle of `--bbox`, or of the burst. */
 async function middleOf(
-  { options: { bbox } }: Job,
+  { file, options: { bbox } }: Job,
   { transform, crs, width, height }: Grid,
 ): Promise<[number, number]> {
-  const { toDegrees, fromDegrees } = await openProjection(crs);
+  const { toDegrees, fromDegrees } = await openProjection(file, crs);
   if (!transform) return [Number.NaN, Number.NaN];
   const [[west, north], [east, south]] = [pixelCentre(transform, 0, 0), pixelCentre(transform, width - 1, height - 1)];
   const [x, y] = bbox ? fromDegrees((bbox[0] + bbox[2]) / 2, (bbox[1] + bbox[3]) / 2) : [Number.NaN, Number.NaN];
@@ -163,7 +163,10 @@ export function readCslcs(job: Job, named: string): Promise<Findings> {
         `${named} has only ${dates}; choosing points by amplitude takes ${LEAST_DATES} dates, and 15 are safer`,
       );
     }
-    const grid = commonGrid(acquisitions.map(({ layer }) => layer));
+    const grid = await commonGrid(
+      acquisitions.map(({ layer }) => layer),
+      existing,
+    );
     const layers = acquisitions.map(({ layer }) => aligned(layer, grid));
     const { orbit, bperpM } = await baselinesOf(job, acquisitions, grid);
     const cube: Cube = {

@@ -44,7 +44,7 @@ async function referenceOf({ file, list }: Job, opened: Opened): Promise<NamedRe
   const [row, column] = (await readText(note)).split(",").map(Number);
   const { transform, crs } = await ofProduct(raster.path, () => openTiff(raster.path, opened));
   if (!transform) return { id: `r${row}c${column}` };
-  const [lon, lat] = (await openProjection(crs)).toDegrees(...pixelCentre(transform, column, row));
+  const [lon, lat] = (await openProjection(raster.path, crs)).toDegrees(...pixelCentre(transform, column, row));
   return { lon, lat, radiusM: REFERENCE_RADIUS_M };
 }
 

@@ -26,11 +26,13 @@ function columnNamed(cells: readonly string[], name: RegExp): number {
   return cells.findIndex((cell) => name.test(splitUnit(cell).name));
 }
 
-/** The point that a column is named after, perhaps with a unit, or with R's "X" before a number. */
-function pointNamed(cell: string, { points }: PointsFile): TablePoint | undefined {
+/** The point that a column is named after, perhaps in another case, with a unit, or with R's "X" before a number. */
+function pointNamed(cell: string, { points, caseless }: PointsFile): TablePoint | undefined {
   const id = readId({ text: () => cell }, 0);
   const bare = id.replace(/[ _]*[([](mm|cm|m|rad)[)\]]$|_(mm|cm|m|rad)$/, "");
-  return points.get(id) ?? points.get(bare) ?? points.get(bare.replace(/^X(?=\d)/, ""));
+  return (
+    points.get(id) ?? points.get(bare) ?? points.get(bare.replace(/^X(?=\d)/, "")) ?? caseless.get(bare.toLowerCase())
+  );
 }
 
 const isLong = (cells: readonly string[]): boolean => columnNamed(cells, DATE) >= 0 && columnNamed(cells, VALUE) >= 0;

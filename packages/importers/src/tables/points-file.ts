@@ -9,6 +9,8 @@ import type { Heading } from "./table.js";
 export interface PointsFile extends Pick<PointColumns, "crs" | "velocity"> {
   heading: Heading;
   points: Map<string, TablePoint>;
+  /** By id in lower case, where that is the id of only one. */
+  caseless: Map<string, TablePoint | undefined>;
 }
 
 export async function readPointsFile(job: Job, file: string): Promise<PointsFile> {
@@ -18,7 +20,7 @@ export async function readPointsFile(job: Job, file: string): Promise<PointsFile
     description: "coordinates (see --lon and --lat)",
   };
   const points = new Map<string, TablePoint>();
-  let described: Omit<PointsFile, "points"> | undefined;
+  let described: Omit<PointsFile, "points" | "caseless"> | undefined;
   const table = await openTable(job, file);
   await table(rule, async (heading) => {
     const { hasIds, crs, velocity, read } = pointColumnsOf(heading, options);
@@ -34,5 +36,7 @@ export async function readPointsFile(job: Job, file: string): Promise<PointsFile
     };
   });
   if (!described || points.size === 0) throw new InputError(`${file} has no points`);
-  return { ...described, points };
+  const caseless: PointsFile["caseless"] = new Map();
+  for (const [id, point] of points) caseless.set(id.toLowerCase(), caseless.has(id.toLowerCase()) ? undefined : point);
+  return { ...described, points, caseless };
 }

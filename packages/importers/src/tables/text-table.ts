@@ -1,8 +1,10 @@
 import { createReadStream, existsSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { fileSource, readTable } from "@arcwatch/formats/toolkit";
+import { fileSource, readTable, readText } from "@arcwatch/formats/toolkit";
 import { checkUnpackedSize, unpacked, type ZipMember } from "../containers/zip.js";
+import { stemOf } from "../inputs.js";
 import type { Job } from "../job.js";
 import type { Table } from "./table.js";
 
@@ -41,9 +43,10 @@ export function textTable({ options, warnings, advance }: Job, file: string, pac
     return packing === "gzip" ? gunzip(file, advance) : counted(packing.read(), packing.bytes, advance);
   };
   // QGIS and GDAL write a table's coordinate system beside it.
-  const crs = [file.replace(/\.\w+$/, ".prj")].find((path) => path !== file && existsSync(path));
+  const sidecar = join(dirname(file), `${stemOf(file)}.prj`);
   return (header, begin) =>
     readTable({ name: file, open }, { header, warnings, encoding: options.encoding }, async (cells, titles) => {
+      const crs = (existsSync(sidecar) && (await readText(sidecar)).trim()) || undefined;
       const take = await begin({ file, cells, titles, crs });
       return (row) => take(row, () => `line ${row.line}`);
     });

@@ -15,6 +15,8 @@ function isRunning(pid: number): boolean {
   }
 }
 
+export class StackBusyError extends InputError {}
+
 /** A hidden folder in the stack, where an import writes everything before any of it is moved into place. */
 export class Staging {
   readonly dir: string;
@@ -26,7 +28,7 @@ export class Staging {
     this.stackDir = resolve(stackDir);
     this.dir = join(this.stackDir, `.import-${process.pid}`);
     const busy = (pid: number): InputError =>
-      new InputError(`another import (process ${pid}) is writing to ${stackDir}; wait until it ends`);
+      new StackBusyError(`another import (process ${pid}) is writing to ${stackDir}; wait until it ends`);
     if (open.has(this.dir)) throw busy(process.pid);
     try {
       this.created = mkdirSync(this.stackDir, { recursive: true });
