@@ -117,6 +117,14 @@ test.each<[string, (row: number, column: number) => number]>([
   expect(worstRad).toBeLessThan(0.01);
 });
 
+test("a pair that is as noisy as its coherence says is counted, and kept", async () => {
+  const product = (first: number, second: number) =>
+    hyp3(first, second, first === 2 && second === 3 ? { errorRad: garbage, coherence: 0.1 } : {});
+  const { warnings, worstRad, summary } = await imported(filesOf(pairsOf(0, 6), product));
+  expect(warnings).toMatch(/do not close well.*: 1 \(2022-01-27 to 2022-02-08\)$/);
+  expect([summary.pairs?.startsWith("12 linked;"), worstRad < 0.01]).toEqual([true, true]);
+});
+
 test("one loop that does not close names all its pairs", async () => {
   const { warnings } = await imported(
     filesOf(pairsOf(0, 3), (first, second) => hyp3(first, second, first === 1 ? { errorRad: garbage } : {})),

@@ -5,6 +5,11 @@ import { Linker } from "./linker.js";
 const MOST_MISCLOSED = 0.15;
 /** A pair pulls the solution toward itself, so one that fits this badly with its own help is tried without. */
 const SUSPECT_MISFIT = 0.01;
+/** A loop of three pairs with a coherence of 0.4 has this weight. A weaker one may fail to close from noise alone. */
+const LEAST_LOOP_WEIGHT = 0.06;
+const LEAST_JUDGES = 10;
+/** As of noise with a standard deviation of 0.85 rad. */
+const NOISY_MISFIT = 0.3;
 const ROUNDS = 3;
 /** After this many suspects in a row have been cleared, the rest are. */
 const MOST_CLEARED = 6;
@@ -27,8 +32,34 @@ export interface Closure {
   /** What each pair has in common at all pixels, such as its own reference point. NaN for one that is left out. */
   constantsRad: Float64Array;
   misclosures: Misclosure[];
+  /** Pairs that close poorly, but only where coherence is low. They are kept, and count little. */
+  noisy: number[];
   /** The weighted mean cosine of the kept pairs' residuals: 1 where all loops close. Undefined without a loop. */
   coherence?: number;
+}
+
+/** A weighted sum of one pair's residuals on the circle. */
+class Residuals {
+  count = 0;
+  weight = 0;
+  private re = 0;
+  private im = 0;
+
+  add(residualRad: number, weight: number): void {
+    this.count++;
+    this.weight += weight;
+    this.re += weight * Math.cos(residualRad);
+    this.im += weight * Math.sin(residualRad);
+  }
+
+  get meanRad(): number {
+    return Math.atan2(this.im, this.re);
+  }
+
+  /** 0 where all are equal, and 1 for noise. */
+  get misfit(): number {
+    return this.weight > 0 ? 1 - Math.hypot(this.re, this.im) / this.weight : 0;
+  }
 }
 
 /** Finds the pairs' constants, and the pairs that do not close, from a sample of the pixels. */
@@ -59,27 +90,21 @@ class ClosureSearch {
     );
   }
 
-  /** Moves each constant by its pair's mean residual, and returns each pair's misfit: 0 for none, 1 for noise. */
-  refine(): { misfits: Float64Array; weights: Float64Array } {
-    const [re, im, weights] = [0, 1, 2].map(() => new Float64Array(this.pairCount));
+  /** Moves each constant by its pair's mean residual. `firm` has only the pixels at which a pair can be judged. */
+  refine(): Record<"all" | "firm", Residuals[]> {
+    const [all, firm] = [0, 1].map(() => Array.from(this.graph.first, () => new Residuals()));
     for (const pixel of this.sample) {
       this.linker.link(pixel.observed, this.constantsRad, pixel.heldRad);
+      const isFirm = this.firmnessAt(pixel);
       for (let pair = 0; pair < this.pairCount; pair++) {
-        if (!this.dropped.has(pair))
-          this.addResidual(pixel, pair, (residual, weight) => {
-            re[pair] += weight * Math.cos(residual);
-            im[pair] += weight * Math.sin(residual);
-            weights[pair] += weight;
-          });
+        const residual = this.dropped.has(pair) ? Number.NaN : this.residualRad(pixel, pair);
+        if (Number.isNaN(residual)) continue;
+        all[pair].add(residual, pixel.observed[this.pairCount + pair]);
+        if (isFirm(pair)) firm[pair].add(residual, pixel.observed[this.pairCount + pair]);
       }
     }
-    weights.forEach((weight, pair) => {
-      if (weight > 0) this.constantsRad[pair] = Math.atan2(im[pair], re[pair]);
-    });
-    return {
-      weights,
-      misfits: weights.map((weight, pair) => (weight > 0 ? 1 - Math.hypot(re[pair], im[pair]) / weight : 0)),
-    };
+    for (const [pair, { weight, meanRad }] of all.entries()) if (weight > 0) this.constantsRad[pair] = meanRad;
+    return { all, firm };
   }
 
   /** Gives a constant to the pairs that the best pixel lacks. One that closes no loop yet is free, and gets 0. */
@@ -101,15 +126,17 @@ class ClosureSearch {
   /** The share of a pair's weight that lies over a quarter cycle from the solution of all the others. */
   misclosedShare(pair: number): number {
     const others = this.constantsRad.with(pair, Number.NaN);
-    const residuals: [number, number][] = [];
-    for (const pixel of this.sample) {
+    const sum = new Residuals();
+    const judged = this.sample.flatMap((pixel) => {
+      if (!this.firmnessAt(pixel)(pair)) return [];
       this.linker.link(pixel.observed, others, pixel.heldRad);
-      this.addResidual(pixel, pair, (residual, weight) => residuals.push([residual, weight]));
-    }
-    const sum = (of: (residual: number) => number): number =>
-      residuals.reduce((total, [residual, weight]) => total + weight * of(residual), 0);
-    const constant = Math.atan2(sum(Math.sin), sum(Math.cos));
-    return sum((residual) => (Math.cos(residual - constant) < 0 ? 1 : 0)) / sum(() => 1);
+      const [residual, weight] = [this.residualRad(pixel, pair), pixel.observed[this.pairCount + pair]];
+      if (Number.isNaN(residual)) return [];
+      sum.add(residual, weight);
+      return [{ residual, weight }];
+    });
+    const off = judged.filter(({ residual }) => Math.cos(residual - sum.meanRad) < 0);
+    return off.reduce((total, { weight }) => total + weight, 0) / sum.weight;
   }
 
   /** Whether a loop passes through this pair. The stack's dates count as joined. */
@@ -139,11 +166,27 @@ class ClosureSearch {
     return at(this.graph.second[pair]) - at(this.graph.first[pair]);
   }
 
-  /** Passes on the pair's phase less the linked dates', with its constant still in it. */
-  private addResidual({ observed }: PixelPairs, pair: number, add: (residual: number, weight: number) => void): void {
-    const residual =
-      observed[pair] - this.linker.phaseRad(this.graph.second[pair]) + this.linker.phaseRad(this.graph.first[pair]);
-    if (!Number.isNaN(residual)) add(residual, observed[this.pairCount + pair]);
+  /** The pair's phase less the linked dates', with its constant still in it. */
+  private residualRad({ observed }: PixelPairs, pair: number): number {
+    return (
+      observed[pair] - this.linker.phaseRad(this.graph.second[pair]) + this.linker.phaseRad(this.graph.first[pair])
+    );
+  }
+
+  /** Whether a pair, and the other pairs of both its dates, are coherent enough at a pixel that they ought to close. */
+  private firmnessAt({ observed }: PixelPairs): (pair: number) => boolean {
+    const { first, second } = this.graph;
+    const weightAt = (pair: number): number =>
+      Number.isNaN(observed[pair]) || this.dropped.has(pair) ? 0 : observed[this.pairCount + pair];
+    const totals = Float64Array.from(this.isHeld, (isHeld) => (isHeld ? Infinity : 0));
+    for (let pair = 0; pair < this.pairCount; pair++) {
+      totals[first[pair]] += weightAt(pair);
+      totals[second[pair]] += weightAt(pair);
+    }
+    return (pair) => {
+      const own = weightAt(pair);
+      return 1 / own + 1 / (totals[first[pair]] - own) + 1 / (totals[second[pair]] - own) <= 1 / LEAST_LOOP_WEIGHT;
+    };
   }
 }
 
@@ -158,9 +201,11 @@ export async function closeNetwork(
   for (let round = 1; round < ROUNDS; round++) search.refine();
   const misclosures: Misclosure[] = [];
   for (;;) {
-    const { misfits, weights } = search.refine();
-    const inLoops = [...misfits.keys()].filter((pair) => weights[pair] > 0 && search.isInLoop(pair));
-    const suspects = inLoops.filter((pair) => misfits[pair] > SUSPECT_MISFIT).sort((a, b) => misfits[b] - misfits[a]);
+    const { all, firm } = search.refine();
+    const inLoops = [...all.keys()].filter((pair) => all[pair].weight > 0 && search.isInLoop(pair));
+    const suspects = inLoops
+      .filter((pair) => firm[pair].count >= LEAST_JUDGES && firm[pair].misfit > SUSPECT_MISFIT)
+      .sort((a, b) => firm[b].misfit - firm[a].misfit);
     let found: Omit<Misclosure, "rivals"> | undefined;
     for (const pair of suspects.slice(0, MOST_CLEARED)) {
       await onStep();
@@ -169,10 +214,10 @@ export async function closeNetwork(
       if (found) break;
     }
     if (!found) {
-      const sum = (of: (pair: number) => number): number =>
-        inLoops.reduce((total, pair) => total + weights[pair] * of(pair), 0);
-      const coherence = inLoops.length > 0 ? 1 - sum((pair) => misfits[pair]) / sum(() => 1) : undefined;
-      return { constantsRad: search.constantsRad, misclosures, coherence };
+      const weight = inLoops.reduce((total, pair) => total + all[pair].weight, 0);
+      const misfit = inLoops.reduce((total, pair) => total + all[pair].weight * all[pair].misfit, 0) / weight;
+      const noisy = inLoops.filter((pair) => all[pair].misfit > NOISY_MISFIT);
+      return { constantsRad: search.constantsRad, misclosures, noisy, coherence: weight > 0 ? 1 - misfit : undefined };
     }
     search.drop(found.pair);
     misclosures.push({

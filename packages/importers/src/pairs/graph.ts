@@ -19,7 +19,8 @@ export function components(
   };
   for (let pair = 0; pair < first.length; pair++) {
     if (!isUsable(pair)) continue;
-    const [a, b] = [rootOf(first[pair]), rootOf(second[pair])];
+    const a = rootOf(first[pair]);
+    const b = rootOf(second[pair]);
     roots[Math.max(a, b)] = Math.min(a, b);
   }
   for (let date = 0; date < dateCount; date++) roots[date] = roots[roots[date]];

@@ -2,7 +2,7 @@ import { type Adjacency, buildAdjacency } from "@arcwatch/core";
 import { components, largestComponent, type PairGraph } from "./graph.js";
 
 const MOST_SWEEPS = 12;
-const SETTLED_RAD = 2e-3;
+const SETTLED_RAD = 5e-3;
 
 /** The inverse of the phase's variance, but for a constant (Rodriguez and Martin 1992). Estimates near 1 are biased. */
 export function weightOf(coherence: number): number {
@@ -104,7 +104,9 @@ export class Linker {
   private update(date: number, isFirst: boolean): number {
     const { re, im, variances, weights, pairRe, pairIm } = this;
     const { first, other, end } = this.ends;
-    let [sumRe, sumIm, total] = [0, 0, 0];
+    let sumRe = 0;
+    let sumIm = 0;
+    let total = 0;
     for (let at = first[date]; at < first[date + 1]; at++) {
       const pair = end[at] >> 1;
       const from = other[at];
@@ -117,7 +119,7 @@ export class Linker {
     }
     const size = Math.sqrt(sumRe * sumRe + sumIm * sumIm);
     if (size === 0) return 0;
-    const moved = (sumRe / size - re[date]) ** 2 + (sumIm / size - im[date]) ** 2;
+    const moved = 2 - (2 * (sumRe * re[date] + sumIm * im[date])) / size;
     re[date] = sumRe / size;
     im[date] = sumIm / size;
     if (isFirst) variances[date] = 1 / total;

@@ -113,7 +113,9 @@ async function linkDates(
     if (seen++ >= (sample.length * count) / SAMPLE_PIXELS)
       sample.push({ observed: observed.slice(), heldRad: heldRad?.slice() });
   }
-  const { constantsRad, misclosures, coherence } = await closeNetwork(plan, sample, plan.isHeld, () => job.advance(1));
+  const { constantsRad, misclosures, noisy, coherence } = await closeNetwork(plan, sample, plan.isHeld, () =>
+    job.advance(1),
+  );
   for (const { pair, share, rivals } of misclosures) {
     const others = rivals
       .slice(0, 4)
@@ -121,6 +123,13 @@ async function linkDates(
       .join(" or ");
     job.warnings.note(
       `the pair ${nameOf(plan.pairs[pair])} does not close with the others (${Math.round(100 * share)}% of it is over a quarter cycle off), and was left out${others ? `; its only loop cannot tell whether ${others} is at fault instead` : ""}`,
+    );
+  }
+  if (noisy.length > 0) {
+    job.warnings.add(
+      "pairs that do not close well, as their low coherence says, and count little",
+      nameOf(plan.pairs[noisy[0]]),
+      noisy.length,
     );
   }
   const linker = new Linker(plan);
