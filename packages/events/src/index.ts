@@ -6,5 +6,5 @@ export { decodeLayout, decodeSite, encodeLayout, encodeSite } from "./layout.js"
 export { decodePart, FIRST_ESTIMATOR, type Part, type Place, splitEvent } from "./part.js";
 export { settingsSchema } from "./settings.js";
 export { acquisitionSeconds } from "./timing.js";
-export { ALERT_STAGE, ARCS_STAGE, NETWORK_STAGE, STAGES, tileKey } from "./topics.js";
+export { ALERT_STAGE, ARCS_STAGE, INGEST_COPIES, NETWORK_STAGE, STAGES, tileKey } from "./topics.js";
 export { decodeUpdate, encodeUpdate, type PointUpdate, summarySchema } from "./update.js";

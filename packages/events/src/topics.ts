@@ -7,6 +7,9 @@ export const NETWORK_STAGE: StageAddress = { name: "network", topic: "arc-report
 /** Reads the site and then its updates, keyed by stack. */
 export const ALERT_STAGE: StageAddress = { name: "alert", topic: "point-updates" };
 
+/** Names the scopes in which ingest keeps archived acquisitions while a new revision replaces the record. */
+export const INGEST_COPIES = { name: "ingest" };
+
 /** Upstream first. */
 export const STAGES: readonly StageAddress[] = [ARCS_STAGE, NETWORK_STAGE, ALERT_STAGE];
 

@@ -1,6 +1,6 @@
 // A new revision sends every acquisition again, and takes those whose files are archived from the resolver's record.
 // The same revision replaces that record, so ingest first sets a copy aside, and keeps it until all is on the bus.
-import { ARCS_STAGE, asGiven } from "@arcwatch/events";
+import { ARCS_STAGE, asGiven, INGEST_COPIES } from "@arcwatch/events";
 import { RecordChangedError, readRecord, recoverRecords, type StackRecord } from "@arcwatch/results";
 import { entityScope, type Key, pause, type Runtime, retry, stageLag } from "@arcwatch/runtime";
 import { type Catalog, digestOf } from "./catalog.js";
@@ -10,7 +10,6 @@ const POLL_MS = 200;
 const ROUNDS_UNTOLD = 25;
 /** A resolver that is running saves every few seconds. */
 const PATIENCE_MS = 15_000;
-const COPIES = { name: "ingest" };
 
 /** An acquisition as the processor gave it, with the layout by which it is cut. */
 export interface Archived {
@@ -87,7 +86,7 @@ export class Archive {
   }
 
   #scope(...digest: string[]): Key {
-    return entityScope(COPIES, [this.stack, ...digest]);
+    return entityScope(INGEST_COPIES, [this.stack, ...digest]);
   }
 
   async #copy(digest: string): Promise<Uint8Array[] | undefined> {

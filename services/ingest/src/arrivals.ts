@@ -38,7 +38,7 @@ export class Arrivals {
   #sightings: Map<string, Sighting> | undefined;
 
   constructor(
-    private readonly points: number,
+    public points: number,
     private readonly settleMs: number,
     private readonly now: () => number = Date.now,
   ) {}

@@ -3,7 +3,6 @@ import { decodeEpoch, decodeLayout, encodeEpoch, encodeLayout } from "@arcwatch/
 import type { Stack } from "@arcwatch/formats";
 import { buildLayout, cutEpoch } from "@arcwatch/network";
 import type { Conditions } from "@arcwatch/tracking";
-import type { Archived } from "./archive.js";
 import { digestOf } from "./catalog.js";
 import { type AcquisitionFile, fileState } from "./files.js";
 
@@ -23,7 +22,7 @@ export class Cutter {
   #former: { layouts: Uint8Array[]; rows?: (number | undefined)[][] } | undefined;
 
   constructor(private readonly stack: Stack) {
-    this.tiles = buildLayout(stack.points);
+    this.tiles = buildLayout(stack.points, stack.elevationM);
     this.layout = cutOf(this.tiles.map((tile) => encodeLayout(stack.settings, tile)));
   }
 
@@ -40,7 +39,7 @@ export class Cutter {
   }
 
   /** Cuts an acquisition of any layout by this one. A point that it did not have gets a gap. */
-  recut({ layouts, payloads }: Archived): Cut {
+  recut({ layouts, payloads }: { layouts: Uint8Array[]; payloads: Uint8Array[] }): Cut {
     const { settings, points, indexOf } = this.stack;
     if (this.#former?.layouts !== layouts) {
       const isSame = digestOf(layouts) === this.layout.digest;

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { formatDate, InputError, MS_PER_DAY } from "@arcwatch/core";
 import { ARCS_STAGE, STAGES, splitEvent, tileKey, warningsOf } from "@arcwatch/events";
 import type { Stack } from "@arcwatch/formats";
@@ -43,8 +44,8 @@ interface Reading extends Pick<Batch, "kept"> {
 /** Publishes one stack. Only one may be at work on a stack at a time. */
 export class Ingest {
   readonly untilMs: number;
-  pointsDigest: string;
   readonly metrics: IngestMetrics;
+  #pointsDigest: string;
   #catalog: Catalog | undefined;
   #mustRebuild: boolean;
   #cutter: Cutter | undefined;
@@ -57,7 +58,7 @@ export class Ingest {
     catalog: Catalog | undefined,
   ) {
     this.untilMs = options.untilMs ?? Number.POSITIVE_INFINITY;
-    this.pointsDigest = digestOfPoints(stack.points);
+    this.#pointsDigest = digestOfPoints(stack.points);
     this.#catalog = catalog;
     this.#mustRebuild = options.rebuild ?? false;
     this.metrics = ingestMetrics(runtime.metrics, stack.settings.id, () => this.newestMs);
@@ -93,14 +94,18 @@ export class Ingest {
     return this.#known.at(-1)?.timeMs;
   }
 
-  /** Goes on with the stack's files as they are now, which may have more points. Throws `InputError` for any other change. */
+  /** Whether the stack, opened again, has more points or other elevations. Throws `InputError` for any other change. */
+  differsFrom(stack: Stack): boolean {
+    const { settings, points, elevationM } = this.stack;
+    refuseChanges(stack, { settings, pointsDigest: this.#pointsDigest }, false, points.ids);
+    return stack.points.ids.length > points.ids.length || !isDeepStrictEqual(stack.elevationM, elevationM);
+  }
+
+  /** Goes on with such a stack. The next batch begins a revision. */
   adopt(stack: Stack): void {
-    const { settings, points } = this.stack;
-    refuseChanges(stack, { settings, pointsDigest: this.pointsDigest }, false, points.ids);
-    const pointsDigest = digestOfPoints(stack.points);
-    if (pointsDigest !== this.pointsDigest) this.#cutter = undefined;
     this.stack = stack;
-    this.pointsDigest = pointsDigest;
+    this.#pointsDigest = digestOfPoints(stack.points);
+    this.#cutter = undefined;
   }
 
   /** Builds the network of arcs, which takes seconds on a large stack, unless that is done. */
@@ -143,7 +148,7 @@ export class Ingest {
     const before = this.#catalog;
     const known = new Map(this.#known.map((entry) => [entry.timeMs, entry]));
     const isKnown = ({ timeMs, stamp }: AcquisitionFile): boolean => known.get(timeMs)?.stamp === stamp;
-    const cause = before && !this.#mustRebuild ? this.#causeOfResending(before, files.every(isKnown)) : undefined;
+    const cause = before && !this.#mustRebuild ? this.#causeOfResending(before) : undefined;
 
     const dates = known.size + files.filter(({ timeMs }) => !known.has(timeMs)).length;
     const readsAll = cause !== undefined || needsEveryFile(this.stack.settings, known.size, dates);
@@ -160,8 +165,8 @@ export class Ingest {
       settings: this.stack.settings,
       estimator: ESTIMATOR_VERSION,
       pointCount: this.stack.points.ids.length,
-      pointsDigest: this.pointsDigest,
-      layoutDigest: continues ? before.layoutDigest : this.cutter().layout.digest,
+      pointsDigest: this.#pointsDigest,
+      layoutDigest: this.cutter().layout.digest,
       entries: merger.entries,
       publishedSteps,
       findings: continues && before.findings ? findingsBefore(before.findings, firstUnsentMs) : { faults: [] },
@@ -225,15 +230,11 @@ export class Ingest {
   }
 
   /** Why all that is known must be sent again whatever the files hold, if it must. */
-  #causeOfResending(before: Catalog, areFilesKnown: boolean): string | undefined {
-    if (before.pointsDigest !== this.pointsDigest) return "points were added";
+  #causeOfResending(before: Catalog): string | undefined {
+    if (before.pointsDigest !== this.#pointsDigest) return "points were added";
     if (!before.findings) return "release 0.1.0 neither kept the temperatures nor checked for a processor's faults";
-    // Laying out the arcs takes seconds on a large stack, and with nothing to send it can wait.
-    const isIdle = areFilesKnown && before.publishedSteps > before.entries.length;
-    if (isIdle && before.estimator === ESTIMATOR_VERSION) return undefined;
-    return before.layoutDigest === this.cutter().layout.digest
-      ? undefined
-      : "this arcwatch lays out the arcs differently";
+    const isSame = before.layoutDigest === this.cutter().layout.digest;
+    return isSame ? undefined : "the elevations have changed, or this arcwatch lays out the arcs differently";
   }
 
   /** An acquisition's payloads, after the remedies for what is found in it. */

@@ -1,10 +1,9 @@
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import { openStack } from "@arcwatch/formats";
+import { openStack, type Stack } from "@arcwatch/formats";
 import { pause } from "@arcwatch/runtime";
 import { Arrivals } from "./arrivals.js";
 import { type AcquisitionFile, fileState, listFolder } from "./files.js";
-import { refuseChanges } from "./identity.js";
 import type { Ingest } from "./ingest.js";
 
 const POLL_MS = 200;
@@ -26,20 +25,23 @@ class Watch {
   readonly #bad = new Map<string, string>();
   #reported = new Set<string>();
   #offered: string | undefined;
-  #definition: { stamps: string; fault?: InputError } | undefined;
+  /** `grown` waits for `points.csv` to be complete. */
+  #definition: { stamps: string; fault?: InputError; grown?: Stack } | undefined;
+  readonly #pointsArrival: Arrivals;
 
   constructor(
     private readonly ingest: Ingest,
     private readonly options: WatchOptions,
   ) {
     this.#arrivals = new Arrivals(ingest.stack.points.ids.length, options.settleMs);
+    this.#pointsArrival = new Arrivals(0, options.settleMs);
   }
 
   /** Looks at the folder once, and publishes what is new. */
   async look(): Promise<void> {
     let files: AcquisitionFile[];
     try {
-      await this.#checkDefinition();
+      if (!(await this.#followDefinition())) return;
       const folder = await listFolder(this.ingest.stack, this.ingest.untilMs);
       this.#reportLasting(folder.problems, folder.warnings);
       this.fileCount = folder.files.length;
@@ -74,22 +76,37 @@ class Watch {
     }
   }
 
-  /** Acquisitions made for other points or settings must not join the record, so all wait while this throws. */
-  async #checkDefinition(): Promise<void> {
-    const { stack, pointsDigest } = this.ingest;
-    const states = await Promise.all(["stack.json", "points.csv"].map((name) => fileState(join(stack.dir, name))));
-    const stamps = states.map((state) => state?.stamp).join();
-    this.#definition ??= { stamps };
-    if (stamps !== this.#definition.stamps) {
+  /**
+   * Takes on points that were added, and is false while their rows may still be arriving. Acquisitions made for other
+   * points or settings must not join the record, so all wait while this throws.
+   */
+  async #followDefinition(): Promise<boolean> {
+    const { dir } = this.ingest.stack;
+    const [settings, points] = await Promise.all(
+      ["stack.json", "points.csv"].map((name) => fileState(join(dir, name))),
+    );
+    const stamps = `${settings?.stamp} ${points?.stamp}`;
+    if (stamps !== this.#definition?.stamps) {
       this.#definition = { stamps };
       try {
-        refuseChanges(await openStack(stack.dir), { settings: stack.settings, pointsDigest }, false);
+        const stack = await openStack(dir);
+        if (this.ingest.differsFrom(stack)) this.#definition.grown = stack;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         this.#definition.fault = new InputError(`new acquisitions are held back: ${error.message}`);
       }
     }
-    if (this.#definition.fault) throw this.#definition.fault;
+    const { fault, grown } = this.#definition;
+    if (fault) throw fault;
+    if (!grown) return true;
+    // A row that is cut short would put its point in the wrong place for good.
+    if (!points || (await this.#pointsArrival.complete([{ ...points, timeMs: 0 }])).length === 0) return false;
+    this.ingest.adopt(grown);
+    this.#definition = { stamps };
+    this.#arrivals.points = grown.points.ids.length;
+    this.#offered = undefined;
+    this.#bad.clear();
+    return true;
   }
 
   #reportLasting(problems: InputError[], warnings: string[]): void {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
 import { decodePart } from "@arcwatch/events";
 import { openStack } from "@arcwatch/formats";
-import { type Outgoing, openEmbedded, type Runtime } from "@arcwatch/runtime";
+import { type Outgoing, openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
 import { epochName, simulate, writeEpoch, writeStack } from "@arcwatch/simulator";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { Ingest, readCatalog, watchStack } from "../src/index.js";
@@ -197,6 +197,26 @@ test("a watch reports each fault once, and goes on", async () => {
   await watching;
   expect(said.filter((text) => text.includes("oops"))).toHaveLength(1);
   expect(await runtime.metrics.text()).toMatch(/arcwatch_acquisitions_refused_total\{stack="demo"\} [1-9]/);
+});
+
+test("a watch takes on new points once their rows are whole", async () => {
+  const stop = new AbortController();
+  const watching = watchStack(await open({ signal: stop.signal }), { settleMs: 600_000 });
+  const until = (check: () => void) => vi.waitFor(check, { timeout: 60_000 });
+  await until(() => expect(sent.at(-1)).toBe("1.3+0"));
+  edit(
+    join(dir, "points.csv"),
+    (text) => `${text.replace("\nP5,", "\nfirst,11.051,44.3,0.2\nP5,")}second,11.05,44.301,0.2`,
+  );
+  await pause(1000);
+  expect(sent.at(-1)).toBe("1.3+0");
+  appendFileSync(join(dir, "points.csv"), "5\n");
+  await until(() => expect(sent.at(-1)).toBe("2.3+0"));
+  stop.abort();
+  await watching;
+  expect(await readCatalog(runtime.ledger, "demo")).toMatchObject({ revision: 2, pointCount: 22 });
+  sent = [];
+  expect(await ingestOnce()).toBe("");
 });
 
 test("a correction that cannot be worked in does not hold up a watch", async () => {

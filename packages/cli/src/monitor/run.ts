@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { formatDate } from "@arcwatch/core";
 import { auditDelivery, describeAudit, openStack, type Stack } from "@arcwatch/formats";
-import { Ingest, watchStack } from "@arcwatch/ingest";
+import { admitStack, Ingest, watchStack } from "@arcwatch/ingest";
 import { isOutdated, Results, recoverRecords } from "@arcwatch/results";
 import { openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
 import { counted, type SummaryLine, summarise } from "../export/summary.js";
@@ -47,6 +47,7 @@ class Run {
     const { until: untilMs, rebuild, watch } = this.flags;
     try {
       const options = { untilMs, rebuild, observer: this.#console, signal: this.#signal };
+      await admitStack(this.runtime, this.stack.settings.id, rebuild ?? false);
       const ingest = await Ingest.open(this.runtime, this.stack, options);
       await this.#upgrade();
       await (watch ? this.#watch(ingest) : this.#once(ingest));
@@ -77,7 +78,7 @@ class Run {
       await pipeline.drain(this.#signal);
       this.#signal.throwIfAborted();
       await pipeline.verify(batch.catalog);
-      await this.#summarise(await this.#write(), pipeline);
+      await this.#summarise(await this.#write(ingest), pipeline);
     } finally {
       await pipeline.stop();
     }
@@ -100,11 +101,12 @@ class Run {
         const { batches, isPublishing } = progress;
         if (batches === writtenBatches || isPublishing || !(await pipeline.drain(this.#signal))) continue;
         writtenBatches = batches;
-        await this.#announce(await this.#write(), pipeline);
+        await this.#announce(await this.#write(ingest), pipeline);
       }
       await watching;
       this.#fault.signal.throwIfAborted();
-      if (await pipeline.drain(AbortSignal.timeout(GRACE_MS))) await this.#summarise(await this.#write(), pipeline);
+      if (await pipeline.drain(AbortSignal.timeout(GRACE_MS)))
+        await this.#summarise(await this.#write(ingest), pipeline);
     } catch (error) {
       this.#fault.abort(error);
       throw error;
@@ -136,7 +138,7 @@ class Run {
     return pipeline;
   }
 
-  async #write(): Promise<(Written & { audit?: string }) | undefined> {
+  async #write(ingest: Ingest): Promise<(Written & { audit?: string }) | undefined> {
     const { out, gis } = this.flags;
     // What a killed run was writing. The state's lock keeps every other run away.
     for (const name of readdirSync(out).filter((each) => UNFINISHED_FILE.test(each))) {
@@ -145,7 +147,7 @@ class Run {
     const onProgress = (done: number, total: number): void => this.#console.bar.show("writing", done, total);
     const written = await writeResults(this.runtime, this.stack.settings.id, { out, gis, onProgress });
     if (!written) return undefined;
-    const audit = await auditDelivery(this.stack, out);
+    const audit = await auditDelivery(ingest.stack, out);
     return { ...written, audit: audit && describeAudit(audit) };
   }
 
