@@ -1,28 +1,7 @@
 // Kinds of ground that people monitor, as options of the simulator. Events keep their place in a site or a record of any size.
 import { formatDate, MS_PER_DAY } from "@arcwatch/core";
 import { CREST_REACH, halfWidthOf, SPAN_M } from "./ground.js";
-import type { EventOptions, Scenario, SimulationOptions } from "./options.js";
-
-export const GROUND_NAMES = [
-  "town",
-  "runaway",
-  "mine",
-  "tunnel",
-  "earthquake",
-  "steep-earthquake",
-  "winter",
-  "whiteout",
-  "outage",
-  "outage-slide",
-  "construction",
-  "turnover",
-  "mountain",
-  "dam",
-  "viaduct",
-  "dike",
-  "villages",
-] as const;
-export type GroundName = (typeof GROUND_NAMES)[number];
+import type { EventOptions, GroundName, Scenario, SimulationOptions } from "./options.js";
 
 interface Size {
   points: number;

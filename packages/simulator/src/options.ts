@@ -1,6 +1,25 @@
-import { InputError } from "@arcwatch/core";
 import { z } from "zod";
-import { GROUND_NAMES, GROUNDS } from "./grounds.js";
+
+export const GROUND_NAMES = [
+  "town",
+  "runaway",
+  "mine",
+  "tunnel",
+  "earthquake",
+  "steep-earthquake",
+  "winter",
+  "whiteout",
+  "outage",
+  "outage-slide",
+  "construction",
+  "turnover",
+  "mountain",
+  "dam",
+  "viaduct",
+  "dike",
+  "villages",
+] as const;
+export type GroundName = (typeof GROUND_NAMES)[number];
 
 const share = z.number().min(0).max(1);
 const index = z.int().min(0);
@@ -30,7 +49,7 @@ const positive = z.number().positive();
 const month = z.int().min(1).max(12);
 
 /** Rates and sizes are at the patch's centre, along the line of sight, and positive toward the satellite. */
-const eventSchema = z.discriminatedUnion("kind", [
+export const eventSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("bowl"), ...motion, rateMmPerYear: z.number().default(-25) }),
   // It shears in this outer share of its radius; with 0 it is a block.
   z.strictObject({
@@ -85,7 +104,7 @@ const eventSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("bad-acquisition"), onset: index, noiseRad: z.number().positive().default(3) }),
 ]);
 
-const optionsSchema = z.strictObject({
+export const optionsSchema = z.strictObject({
   /** A kind of ground, which gives the defaults of the other options. */
   ground: z.enum(GROUND_NAMES).optional(),
   id: z
@@ -132,43 +151,3 @@ export type SimulationOptions = z.input<typeof optionsSchema>;
 export type EventOptions = z.input<typeof eventSchema>;
 export type GroundEvent = z.output<typeof eventSchema>;
 export type Scenario = z.output<typeof optionsSchema> & { events: GroundEvent[] };
-
-function demoEvents(dates: number): GroundEvent[] {
-  return [
-    { kind: "landslide", east: 0.5, north: 0.55, onset: Math.floor(dates * 0.65), rateMmPerYear: -45 },
-    { kind: "bowl", east: -0.45, north: -0.1, onset: 0, rateMmPerYear: -6 },
-  ].map((event) => eventSchema.parse(event));
-}
-
-function parse(options: unknown): z.output<typeof optionsSchema> {
-  const parsed = optionsSchema.safeParse(options);
-  if (!parsed.success) {
-    const causes = parsed.error.issues.map((issue) => `${issue.path.join(".")}: ${issue.message}`);
-    throw new InputError(`bad simulation option ${causes.join("; ")}`);
-  }
-  return parsed.data;
-}
-
-function parseOnGround(options: unknown): z.output<typeof optionsSchema> {
-  const plain = parse(options);
-  if (!plain.ground) return plain;
-  const given = Object.fromEntries(Object.entries(options as object).filter(([, value]) => value !== undefined));
-  const { size, options: optionsAt } = GROUNDS[plain.ground];
-  const sized = parse({ ...size, ...given });
-  return parse({ ...size, ...optionsAt(sized), ...given });
-}
-
-/** Checks options from anywhere and fills in the defaults. */
-export function readScenario(options: unknown): Scenario {
-  const parsed = parseOnGround(options);
-  const { dates, events = demoEvents(dates) } = parsed;
-  for (const event of events) {
-    if (event.onset >= dates) {
-      throw new InputError(`the ${event.kind} begins at index ${event.onset}, after the last date (${dates - 1})`);
-    }
-    if ("returns" in event && event.returns !== undefined && event.returns <= event.onset) {
-      throw new InputError(`coherence returns at index ${event.returns}, which is not after its loss (${event.onset})`);
-    }
-  }
-  return { ...parsed, events };
-}

@@ -13,9 +13,10 @@ import {
 import { atmosphereMm } from "./atmosphere.js";
 import { type PlacedEvent, placeEvent } from "./events.js";
 import { layGround } from "./ground.js";
-import { readScenario, type Scenario, type SimulationOptions } from "./options.js";
+import type { Scenario, SimulationOptions } from "./options.js";
 import { type Random, seededRandom } from "./random.js";
 import { drawNoiseRad, drawScatterers, MOST_COHERENT_RAD, REAL_NOISE } from "./scatterers.js";
+import { readScenario } from "./scenario.js";
 
 /** Arrays follow the order of the points. */
 export interface Truth {

@@ -1,7 +1,5 @@
 import { readFile } from "node:fs/promises";
-
-/** The bundled page, by file name. MapLibre starts a worker named `.cjs` as a classic one, which a file may do too. */
-export type Assets = Record<"page.js" | "page.css" | "worker.cjs", string>;
+import type { Assets } from "./bundle.js";
 
 async function readAssets(): Promise<Assets> {
   // Run from source, the page is bundled on demand. The name is a variable to keep esbuild out of dist/.

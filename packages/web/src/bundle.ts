@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import type { Assets } from "./assets.js";
+
+/** The bundled page, by file name. MapLibre starts a worker named `.cjs` as a classic one, which a file may do too. */
+export type Assets = Record<"page.js" | "page.css" | "worker.cjs", string>;
 
 async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import type { Assets } from "./assets.js";
+import type { Assets } from "./bundle.js";
 import { REPORT_ELEMENT } from "./wire/report.js";
 
 const ICON = `data:image/svg+xml,${encodeURIComponent(
