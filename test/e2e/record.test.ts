@@ -8,8 +8,8 @@ import { arcsStage, networkStage } from "@arcwatch/resolver";
 import { readRecord } from "@arcwatch/results";
 import { openEmbedded, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { epochName, simulate, writeEpoch, writeStack } from "@arcwatch/simulator";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { arcwatch, resultDigests, scratchFolder } from "../support/product.js";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { arcwatch, resultDigests, scratchFolder, startArcwatch } from "../support/product.js";
 
 const TABLES = ["points.csv", "arcs.csv", "unwrapped.csv", "displacement.csv"];
 const DATES = 32;
@@ -106,6 +106,19 @@ test("a processor's faults are named, leave the alerts alone, and give the same 
 
   await arcwatch(["run", stack, "--out", twice, "--no-gis", "--until", "2022-11-01"]);
   archive(stack, 26);
-  await run(stack, twice);
+  const watch = startArcwatch(["run", stack, "--out", twice, "--no-gis", "--watch", "--port", "0"]);
+  onTestFinished(async () => void (await watch.stop()));
+  const [, url] = await watch.printed(/the map is at (http:\/\/[^/\s]+)/);
+  await watch.printed(new RegExp(`: ${DATES} acquisitions`));
+  expect(await (await fetch(`${url}/api/v1/stacks/demo`)).json()).toMatchObject({
+    warnings: [
+      { kind: "zero-file", dates: ["2022-12-06"] },
+      { kind: "reference-date", dates: ["2022-09-25"], message: expect.stringContaining("2022-09-13") },
+    ],
+  });
+  expect(await (await fetch(`${url}/metrics`)).text()).toContain(
+    'arcwatch_processor_faults{stack="demo",kind="zero-file"} 1',
+  );
+  expect(await watch.stop("SIGTERM")).toBe(0);
   expect(resultDigests(twice)).toEqual(resultDigests(once));
 });

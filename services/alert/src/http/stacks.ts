@@ -1,4 +1,5 @@
 import { formatDate, POINT_STATUSES, type PointField, type SiteGeometry } from "@arcwatch/core";
+import { FAULT_KINDS, warningsOf } from "@arcwatch/events";
 import { DECIMALS, dateColumns, POINT_MEASURES } from "@arcwatch/formats";
 import type { Head, StackResults } from "@arcwatch/results";
 import { z } from "zod";
@@ -22,6 +23,9 @@ const stackSchema = z.object({
   first_date: z.string(),
   newest_date: z.string(),
   bad_dates: z.array(z.string()).describe("Acquisitions that were far noisier than the rest"),
+  warnings: z
+    .array(z.object({ kind: z.enum(FAULT_KINDS), dates: z.array(z.string()), message: z.string() }))
+    .describe("The processor's faults, one item for each kind"),
   backlog: z.int().describe("Acquisitions still to be resolved"),
   reference: z.object({ kind: z.enum(["point", "bridged", "median"]), id: z.string().optional() }),
   firing_count: z.int(),
@@ -85,7 +89,8 @@ export function registerStacks(app: App, { results, store }: AlertContext): void
     settings,
     summary,
     backlog,
-  }: Pick<Head, "settings" | "summary" | "backlog">): Promise<z.infer<typeof stackSchema>> {
+    faults,
+  }: Pick<Head, "settings" | "summary" | "backlog" | "faults">): Promise<z.infer<typeof stackSchema>> {
     const dates = summary.timesMs.map(formatDate);
     return {
       id: settings.id,
@@ -97,6 +102,11 @@ export function registerStacks(app: App, { results, store }: AlertContext): void
       first_date: dates[0],
       newest_date: dates[dates.length - 1],
       bad_dates: summary.badAcquisitions.map((index) => dates[index]),
+      warnings: warningsOf(faults).map(({ kind, timesMs, message }) => ({
+        kind,
+        dates: timesMs.map(formatDate),
+        message,
+      })),
       backlog,
       reference: { kind: summary.reference.kind, id: summary.reference.id },
       firing_count: (await firingHeads(store, settings.id)).length,
