@@ -24,6 +24,7 @@ compileFunction(outputFiles[0].text, ["module", "require"])(bundle, createRequir
 export const {
   GROUND_NAMES,
   GROUNDS,
+  PARAMETERS,
   buildLayout,
   cutEpoch,
   estimateAtmosphere,

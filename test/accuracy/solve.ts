@@ -1,17 +1,15 @@
 import {
   type Acquisition,
-  type ArcTile,
   CHANGE_KINDS,
   isTrusted,
   joinTiles,
   POINT_STATUSES,
   type PointField,
   type PointSet,
-  type SavedSite,
   type Site,
   type StackSettings,
-  type TileLayout,
 } from "@arcwatch/core";
+import type { Parameters } from "@arcwatch/tracking";
 import { buildLayout, cutEpoch, openArcTile, openSite, readSeries } from "./bundled.js";
 import { type Expected, type PointScore, scorePoints, totalScore } from "./score.js";
 
@@ -30,15 +28,9 @@ export interface Subject {
   truth: Expected;
 }
 
-type Fourth<Open> = Open extends (a: never, b: never, c: never, fourth: infer Given) => unknown ? Given : never;
-type Tuning = Fourth<typeof openArcTile> & Fourth<typeof openSite>;
-const openArcs: (settings: StackSettings, tile: TileLayout, saved?: Uint8Array, tuning?: Tuning) => ArcTile =
-  openArcTile;
-const openPoints: (settings: StackSettings, tiles: TileLayout[], saved?: SavedSite, tuning?: Tuning) => Site = openSite;
-
 interface Options {
   /** For the estimator, in place of its defaults. */
-  parameters?: Tuning;
+  parameters?: Parameters;
   settings?: Partial<StackSettings>;
   /** May change each acquisition's phases. */
   tamper?(phaseRad: Float32Array, date: number): void;
@@ -52,8 +44,8 @@ export async function solve(subject: Subject, { settings: changes, parameters, t
   const tiles = buildLayout(subject.points, subject.elevationM);
   const siteIndex: number[] = [];
   for (const [index, row] of joinTiles(tiles).fileRow.entries()) siteIndex[row] = index;
-  let arcs = tiles.map((tile) => openArcs(settings, tile, undefined, parameters));
-  let site = openPoints(settings, tiles, undefined, parameters);
+  let arcs = tiles.map((tile) => openArcTile(settings, tile, undefined, parameters));
+  let site = openSite(settings, tiles, undefined, parameters);
   const rows = tiles.map((): Uint8Array[] => []);
   const steps: ReturnType<Site["add"]>[] = [];
   const given: Float32Array[] = [];
@@ -66,9 +58,9 @@ export async function solve(subject: Subject, { settings: changes, parameters, t
     for (const row of saved.rows) rows[row.tile][row.index] = row.bytes;
     steps.push(step);
     if (!reopen) continue;
-    arcs = tiles.map((tile) => openArcs(settings, tile, arcs[tile.index].save(), parameters));
+    arcs = tiles.map((tile) => openArcTile(settings, tile, arcs[tile.index].save(), parameters));
     const allRows = rows.flatMap((each, tile) => each.map((bytes, index) => ({ tile, index, bytes })));
-    site = openPoints(settings, tiles, { ...saved, rows: allRows }, parameters);
+    site = openSite(settings, tiles, { ...saved, rows: allRows }, parameters);
   }
   const last = steps.length - 1;
   const { summary } = steps[last];

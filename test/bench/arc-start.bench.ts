@@ -1,5 +1,5 @@
 import { nearestCycle, radPerMm } from "@arcwatch/core";
-import { centreOf, designWindow, modelRad, StartSearch } from "@arcwatch/tracking";
+import { centreOf, designOf, expectedNoise, modelRad, PARAMETERS, solveRecord } from "@arcwatch/tracking";
 import { benchmarkArcs, errorRates } from "./arcs.js";
 import type { Benchmark } from "./benchmark.js";
 import { runPeriodogram } from "./peers/python.js";
@@ -16,16 +16,13 @@ export default {
   async run({ "tile-points": points }) {
     const arcs = benchmarkArcs({ points, dates: 30 });
     const { settings, epochs, problem } = arcs;
-    const design = designWindow(settings, centreOf(epochs), epochs);
-    const search = new StartSearch(design);
+    const design = designOf(settings, PARAMETERS, centreOf(epochs), epochs);
+    const noise = expectedNoise(PARAMETERS, Number.NaN, Number.NaN);
     const series = problem.phasesRad.map((phasesRad) => Float64Array.from(phasesRad));
-    const solve = (phasesRad: Float64Array): void => {
-      search.phasesRad.set(phasesRad);
-      search.solve();
-    };
+    const solve = (phasesRad: Float64Array): number[] => solveRecord(design, phasesRad, noise)?.terms ?? [];
     const cycles = series.map((phasesRad) => {
-      solve(phasesRad);
-      return Array.from(phasesRad, (rad, t) => nearestCycle(modelRad(design, t, search.terms) - rad));
+      const terms = solve(phasesRad);
+      return Array.from(phasesRad, (rad, t) => nearestCycle(modelRad(design, t, terms) - rad));
     });
     const ours = errorRates(arcs, cycles);
     const seconds = await fastestSeconds(30, () => () => series.forEach(solve));

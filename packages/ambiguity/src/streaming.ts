@@ -4,3 +4,4 @@ export { MAX_CANDIDATES } from "./crossings.js";
 export { type Bounds, type Line, nearest, readBounds, readLine } from "./line.js";
 export { Shortlist, type Verdict } from "./shortlist.js";
 export { optimumOf } from "./sweep.js";
+export { type NoisePrior, TERMS, type TermsModel, TermsSolver } from "./terms.js";

@@ -105,6 +105,8 @@ export interface PointSeries {
   unwrappedRad: Float64Array;
   /** With the height term removed. */
   displacementMm: Float64Array;
+  /** 1 where the phase is signal. */
+  coherent: Uint8Array;
 }
 
 /** The smooth motion under a point's displacements. */

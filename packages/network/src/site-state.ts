@@ -1,44 +1,45 @@
 import { type ArraysOf, blobCodec, FormatError, type TileLayout } from "@arcwatch/core";
-import {
-  conditionsSchema,
-  HYPOTHESES,
-  scheduleSchema,
-  TRACKER_BYTES,
-  TRACKER_FLOATS,
-  WINDOW_DATES,
-} from "@arcwatch/tracking";
+import { numberOrNaN, sharedCovarianceSchema, TRACKER_BYTES, TRACKER_FLOATS } from "@arcwatch/tracking";
 import { z } from "zod";
+import { CHANGE_COLUMNS, changeRecordSchema, emptyChangeRecord } from "./change/state.js";
+import { MEAN_RATE_FLOATS } from "./motion/mean-rate.js";
+import { TREND_FLOATS } from "./motion/trend.js";
+import { PATH_INTS } from "./unwrap/paths.js";
+import { SHARED_FLOATS } from "./unwrap/shared-motion.js";
 
-/** Acquisitions that the tests for change look back over. */
-export const CHANGE_DATES = 16;
-export const BASELINE_FLOATS = 10;
-export const MEAN_RATE_FLOATS = 9;
-
-/** The stored columns, with the values that each holds for one point. Rings are indexed by `ringSlot`. */
+/** The stored columns, with the values that each holds for one point. */
 const POINT_COLUMNS = {
-  /** Rings of the window: phase codes, and their whole cycles. */
-  phase: ["u16", WINDOW_DATES],
-  cycles: ["i16", WINDOW_DATES],
   trackerFloats: ["f32", TRACKER_FLOATS],
   trackerBytes: ["u8", TRACKER_BYTES],
-  /** For each hypothesis, two sets of bits: the recent dates on which it has a cycle more, or less, than `cycles`. */
-  paths: ["i32", 2 * HYPOTHESES],
-  baseline: ["f32", BASELINE_FLOATS],
-  meanRate: ["f32", MEAN_RATE_FLOATS],
-  /** Rings of departures from the baseline, and their usual squares: see `ChangeDetector`. */
-  departures: ["i8", 3 * CHANGE_DATES],
-  departureNoise: ["f32", 3],
+  paths: ["i32", PATH_INTS],
   /** How many of its dates are expected to be on the wrong cycle. */
   wrongDates: ["f32", 1],
-  changeSize: ["f32", 1],
-  changeOnset: ["u16", 1],
-  /** The last acquisition at which the change was seen. */
-  changeSeen: ["u16", 1],
-  change: ["u8", 1],
+  /** What its filter has lately moved beyond its predictions. */
+  jumpRad: ["f32", 1],
+  /** See `SharedMotion`. */
+  shared: ["f32", SHARED_FLOATS],
+  quickness: ["f32", 1],
+  mostQuickness: ["f32", 1],
+  trend: ["f32", TREND_FLOATS],
+  /** The acquisition with which the trend last began anew, or 0. */
+  trendBreak: ["u16", 1],
+  meanRate: ["f32", MEAN_RATE_FLOATS],
+  firstCoherent: ["u16", 1],
+  lastCoherent: ["u16", 1],
+  coherentDates: ["u16", 1],
+  ...CHANGE_COLUMNS,
 } as const;
 
-/** And for one arc: the cycles by which it has slipped against the network, and for how long it has disagreed. */
-const ARC_COLUMNS = { arcSlip: ["i16", 1], arcDissent: ["i8", 1] } as const;
+/** And for one arc. */
+const ARC_COLUMNS = {
+  /** The cycles between its own count and the network's, and for how long it has disagreed. */
+  arcSlip: ["i16", 1],
+  arcDissent: ["i8", 1],
+  /** The largest jump between its ends. */
+  arcJumpRad: ["f32", 1],
+  /** The mean square of the difference between the filtered residuals at its ends. */
+  arcScatter: ["f32", 1],
+} as const;
 
 const COLUMNS = { ...POINT_COLUMNS, ...ARC_COLUMNS };
 type ColumnName = keyof typeof COLUMNS;
@@ -56,30 +57,20 @@ const CONSTRUCTORS = {
   f32: Float32Array,
 };
 
-const recordSchema = z.object({
+const recordSchema = changeRecordSchema.extend({
   timesMs: z.array(z.number()),
-  /** For each acquisition: the phase that the points share, which is taken out before their motion is estimated, */
+  /** For each acquisition: the phase that the points share, which is taken out before their motion is estimated; */
   frameRad: z.array(z.number()),
-  /** and the reference's phase within that frame. */
-  referenceRad: z.array(z.number()),
-  /** For the window's dates, the newest last: each one's weight, and what the neighbours made of the reference. */
-  weights: z.array(z.number()),
-  bridgesRad: z.array(z.number()),
-  /** The last acquisition at which the reference was beyond doubt. */
-  referenceSureAt: z.int(),
-  referenceLostAtMs: z.number().nullable(),
+  /** the reference's phase within that frame, its residual, and what a named one's neighbours made of it; */
+  referenceRad: z.array(numberOrNaN),
+  datumResidualRad: z.array(z.number()),
+  bridgeRad: z.array(z.number()),
+  /** and the variance with which a point of nominal noise counts. */
+  noiseRad2: z.array(z.number()),
   badAcquisitions: z.array(z.int()),
   hasBaselines: z.boolean(),
-  backgroundCovariance: z.array(z.number()).length(4),
-  trackerSchedule: scheduleSchema.nullable(),
-  baselineSchedule: scheduleSchema.nullable(),
-  /** How many acquisitions' worth of residuals stand behind the noise of the baselines, and of the departures. */
-  noiseDates: z.number(),
-  departureDates: z.number(),
-  /** The 99th percentile of the patches' departures, as a multiple of that of normal noise. */
-  tailWeight: z.number(),
-  /** For each of the last `CHANGE_DATES`: its noise as a multiple of the usual, for each scale of departure, then for all. */
-  departureScales: z.array(z.array(z.number())),
+  /** That of the points' filters; null before the start. */
+  shared: sharedCovarianceSchema.nullable(),
 });
 
 /** What is known of the site as a whole. */
@@ -89,14 +80,10 @@ export interface SiteState {
   record: SiteRecord;
   /** One entry more than there are points: the last stands for the reference. */
   columns: Columns;
-  /** For each tile, the conditions of the window's dates. */
-  windows: z.infer<typeof conditionsSchema>[][];
 }
 
-const siteCodec = blobCodec("AWNS", 1, recordSchema, TYPES);
-const tileCodec = blobCodec("AWNP", 1, z.object({ window: z.array(conditionsSchema) }), TYPES);
-
-export const ringSlot = (index: number): number => index % WINDOW_DATES;
+const siteCodec = blobCodec("AWNS", 2, recordSchema, TYPES);
+const tileCodec = blobCodec("AWNP", 2, z.object({}), TYPES);
 
 interface Span {
   firstPoint: number;
@@ -130,25 +117,19 @@ function emptyRecord(timesMs: number[]): SiteRecord {
     timesMs,
     frameRad: [],
     referenceRad: [],
-    weights: [],
-    bridgesRad: [],
-    referenceSureAt: -1,
-    noiseDates: 0,
-    departureDates: 0,
-    tailWeight: 1,
+    datumResidualRad: [],
+    bridgeRad: [],
+    noiseRad2: [],
     badAcquisitions: [],
     hasBaselines: false,
-    backgroundCovariance: [0, 0, 0, 0],
-    trackerSchedule: null,
-    baselineSchedule: null,
-    departureScales: [],
-    referenceLostAtMs: null,
+    shared: null,
+    ...emptyChangeRecord(),
   };
 }
 
-/** Forgets everything but the window's phases, as a start does. */
+/** Forgets everything but the dates, as a start does. */
 export function clearEstimates(state: SiteState): void {
-  for (const name of NAMES) if (name !== "phase") state.columns[name].fill(0);
+  for (const name of NAMES) state.columns[name].fill(0);
   Object.assign(state.record, emptyRecord(state.record.timesMs));
 }
 
@@ -159,7 +140,7 @@ export function loadSiteState(tiles: readonly TileLayout[], saved?: readonly Uin
     return [name, new CONSTRUCTORS[type](width * (name in ARC_COLUMNS ? spans[0].firstArc : spans[0].firstPoint + 1))];
   });
   const columns = Object.fromEntries(allocated) as Columns;
-  if (!saved) return { record: emptyRecord([]), columns, windows: tiles.map(() => []) };
+  if (!saved) return { record: emptyRecord([]), columns };
   if (saved.length !== spans.length)
     throw new FormatError(`a site's state has ${saved.length} parts instead of ${spans.length}`);
   const restore = <Meta>(part: { meta: Meta; arrays: Columns }, span: Span): Meta => {
@@ -171,17 +152,12 @@ export function loadSiteState(tiles: readonly TileLayout[], saved?: readonly Uin
     }
     return part.meta;
   };
-  return {
-    record: restore(siteCodec.decode(saved[0]), spans[0]),
-    columns,
-    windows: tiles.map((_, tile) => restore(tileCodec.decode(saved[tile + 1]), spans[tile + 1]).window),
-  };
+  for (let part = 1; part < spans.length; part++) restore(tileCodec.decode(saved[part]), spans[part]);
+  return { record: restore(siteCodec.decode(saved[0]), spans[0]), columns };
 }
 
-export function saveSiteState(tiles: readonly TileLayout[], { record, columns, windows }: SiteState): Uint8Array[] {
+export function saveSiteState(tiles: readonly TileLayout[], { record, columns }: SiteState): Uint8Array[] {
   return spansOf(tiles).map((span, part) =>
-    part === 0
-      ? siteCodec.encode(record, viewOf(columns, span))
-      : tileCodec.encode({ window: windows[part - 1] }, viewOf(columns, span)),
+    part === 0 ? siteCodec.encode(record, viewOf(columns, span)) : tileCodec.encode({}, viewOf(columns, span)),
   );
 }

@@ -1,7 +1,6 @@
 import {
   emptyField,
   FormatError,
-  type HistoryRow,
   isTrusted,
   type PointField,
   type SavedSite,
@@ -10,163 +9,158 @@ import {
   type StackSettings,
   type TileLayout,
 } from "@arcwatch/core";
-import { type ArcReport, decodeArcReport, isStart, type Schedule, WINDOW_DATES } from "@arcwatch/tracking";
+import {
+  type ArcReport,
+  centreOf,
+  dateNoiseRad2,
+  decodeArcReport,
+  designOf,
+  isStart,
+  PARAMETERS,
+  type Parameters,
+  type SharedCovariance,
+  startCovariance,
+  staticRegressors,
+} from "@arcwatch/tracking";
 import { ChangeDetector } from "./change/change.js";
-import { HistoryWriter } from "./history/history.js";
 import { buildField } from "./motion/field.js";
 import { Motion } from "./motion/motion.js";
 import { describeReference } from "./motion/reference.js";
-import { baselineSchedule } from "./motion/trend.js";
 import { SiteContext } from "./site-context.js";
 import { clearEstimates, loadSiteState, saveSiteState } from "./site-state.js";
-import { ArcNetwork } from "./unwrap/arc-network.js";
+import { ArcVotes } from "./unwrap/arc-votes.js";
 import { pointConfidences } from "./unwrap/confidence.js";
-import { PointRetry } from "./unwrap/point-retry.js";
+import { revisitPoints, startPoints } from "./unwrap/growth.js";
+import { PointLife } from "./unwrap/point-life.js";
 import { PointTracking } from "./unwrap/point-tracking.js";
-import { addSecondOpinion } from "./unwrap/second-opinion.js";
-
-/** An acquisition with this much more variance than usual, between each point and its neighbours, is reported. */
-const BAD_EXTRA_RAD2 = 1;
-
-/** Below this mean unrest, a point's neighbourhood is calm. */
-const CALM_UNREST = 0.15;
+import { Ties } from "./unwrap/ties.js";
 
 /** The network stage: the order in which one acquisition passes through its steps. */
 class NetworkStage implements Site {
-  private readonly network: ArcNetwork;
+  private readonly votes: ArcVotes;
   private readonly tracking: PointTracking;
-  private readonly retry: PointRetry;
+  private readonly life: PointLife;
+  private readonly ties: Ties;
   private readonly motion: Motion;
   private readonly changes: ChangeDetector;
-  private readonly history: HistoryWriter;
-  private readonly residualRad: Float64Array;
-  private readonly unsaved = new Map<string, HistoryRow>();
+  /** Points whose earlier dates have changed, and whose motion has yet to follow. */
+  private readonly revised = new Set<number>();
 
   constructor(private readonly site: SiteContext) {
-    const repair = (point: number, index: number, cycles: number): void => {
-      site.state.columns.cycles[site.cell(point, index)] += cycles;
-      this.motion.repaired(point, index, cycles);
-      this.changes.departures.repaired(point, index, cycles);
-      this.history.touch(point, index);
-    };
-    this.network = new ArcNetwork(site);
-    this.tracking = new PointTracking(site, repair);
-    this.retry = new PointRetry(site, this.tracking, repair);
-    this.motion = new Motion(site, this.tracking);
+    this.votes = new ArcVotes(site);
+    this.tracking = new PointTracking(site, this.votes, this.revised);
+    const { tracker, neighbourhood } = this.tracking;
+    this.life = new PointLife(site, tracker, this.votes, this.revised);
+    this.ties = new Ties(site, neighbourhood);
+    this.motion = new Motion(site, neighbourhood);
     this.changes = new ChangeDetector(site, this.motion, this.tracking);
-    this.history = new HistoryWriter(site, this.motion.baselines);
-    this.residualRad = new Float64Array(site.points);
   }
 
   add(encoded: readonly Uint8Array[]): ReturnType<Site["add"]> {
-    const { site, network, tracking, motion } = this;
-    const { record } = site.state;
+    const { site, life, votes } = this;
+    const { tracker } = this.tracking;
     const reports = encoded.map(decodeArcReport);
     const index = this.remember(reports);
-    if (isStart(index)) {
-      this.start(reports, index);
-    } else if (record.trackerSchedule && record.baselineSchedule) {
-      network.load(reports, 0);
-      this.step(record.trackerSchedule, record.baselineSchedule, index);
-      for (const point of this.retry.run(record.trackerSchedule.centre, index)) {
-        motion.restarted(point, record.baselineSchedule, index);
-        this.changes.departures.forget(point);
-      }
+    const { shared } = site.state.record;
+    if (isStart(index)) this.start(reports, index);
+    else if (shared) {
+      votes.load(reports, 0);
+      this.step(shared, index);
+      revisitPoints(site, life, tracker, votes.strengths);
+      this.followRevisions();
     }
-    const field = record.trackerSchedule
-      ? buildField(site, tracking.tracker, motion, pointConfidences(site, network, tracking))
+    const field = site.state.record.shared
+      ? buildField(site, tracker, this.motion, pointConfidences(site, tracker, this.ties.chances()))
       : emptyField(site.points);
     for (let point = 0; point < site.points; point++) {
-      field.phase[point] = site.state.columns.phase[site.cell(point, index)];
-      field.cycles[point] = site.state.columns.cycles[site.cell(point, index)];
+      field.phase[point] = site.history.code(point, index);
+      field.cycles[point] = site.history.cycles(point, index);
     }
-    for (const row of this.history.take()) this.unsaved.set(`${row.tile}/${row.index}`, row);
     return { summary: this.summarise(field), field };
   }
 
   save(): SavedSite {
-    const rows = [...this.unsaved.values()];
-    this.unsaved.clear();
-    return { parts: saveSiteState(this.site.tiles, this.site.state), rows };
+    const { site } = this;
+    const { trends } = this.motion;
+    const heightsM = new Float32Array(site.state.record.hasBaselines ? site.points : 0).map(
+      (_, point) => trends.staticTerm(point, 0) - trends.staticTerm(site.points, 0),
+    );
+    const rows = site.history.takeChanged((tile, index) => site.regressors(tile, index)[0], heightsM);
+    return { parts: saveSiteState(site.tiles, site.state), rows };
   }
 
-  /** Puts the acquisition in the window, and returns its index. */
+  /** Puts the acquisition in the history, and returns its index. */
   private remember(reports: readonly ArcReport[]): number {
-    const { site } = this;
-    const { record, columns, windows } = site.state;
-    const index = record.timesMs.length;
-    const fits = (tile: TileLayout): boolean => {
-      const report = reports[tile.index];
-      return (
-        report?.index === index &&
-        report.phase.length === tile.ids.length &&
-        report.flags.length === tile.arcFrom.length
-      );
-    };
-    const misfit = site.tiles.find((tile) => !fits(tile));
+    const { tiles, history, state } = this.site;
+    const index = state.record.timesMs.length;
+    const misfit = tiles.find(({ index: tile, ids, arcFrom }) => {
+      const report = reports[tile];
+      return report?.index !== index || report.phase.length !== ids.length || report.flags.length !== arcFrom.length;
+    });
     if (misfit) throw new FormatError(`the report of tile ${misfit.index} is not that of its acquisition ${index}`);
-    record.timesMs.push(reports[0].conditions.timeMs);
-    for (const { index: tile, firstPoint } of site.tiles) {
-      const { conditions, phase } = reports[tile];
-      windows[tile] = [...windows[tile], conditions].slice(-WINDOW_DATES);
-      for (let local = 0; local < phase.length; local++)
-        columns.phase[site.cell(firstPoint + local, index)] = phase[local];
-    }
+    state.record.timesMs.push(reports[0].conditions.timeMs);
+    history.add(reports);
     return index;
   }
 
-  /** Solves the whole record so far from scratch. */
+  /** Solves the whole record so far from scratch, and then takes its dates one by one. */
   private start(reports: readonly ArcReport[], newest: number): void {
-    const { site, network } = this;
-    const { record } = site.state;
+    const { site, votes, life } = this;
+    const { tracker, model } = this.tracking;
+    const { record, columns } = site.state;
     clearEstimates(site.state);
-    const zeros = new Float64Array(site.points);
-    const datesRad = record.timesMs.map((_, index) => {
-      const dateRad = new Float64Array(site.points);
-      network.load(reports, newest - index);
-      network.residuals(index, zeros, dateRad);
-      return dateRad;
-    });
-    record.trackerSchedule = this.tracking.start(datesRad);
-    record.baselineSchedule = baselineSchedule(site.settings, record.trackerSchedule.centre, site.conditions(0));
-    this.motion.baselines.start(record.baselineSchedule);
-    const searched = Float32Array.from({ length: site.points }, (_, point) => this.tracking.tracker.lost(point));
+    site.history.reset();
+    const conditions = record.timesMs.map((_, index) => site.conditions(index));
+    const centre = centreOf(conditions);
+    const design = designOf(site.settings, site.parameters, centre, conditions);
+    const shared = startCovariance(design, centre, record.timesMs[0], model.seasonalSigmaMm);
+    record.shared = shared;
+    votes.load(reports, 0);
+    const lost = startPoints(site, life, tracker, votes.strengths);
+    life.restarted.clear();
+    this.revised.clear();
+    columns.wrongDates.fill(0);
+    votes.forgetOrigins();
+    this.motion.start();
     for (let index = 0; index <= newest; index++) {
-      network.load(reports, newest - index);
-      this.step(record.trackerSchedule, record.baselineSchedule, index);
-      this.history.touchAll(index);
+      votes.load(reports, newest - index);
+      this.step(shared, index);
     }
-    // The trackers have just been fitted to these very dates, which is no new evidence of coherence.
-    for (let point = 0; point < site.points; point++) this.tracking.tracker.raiseLost(point, searched[point]);
+    // The filters were fitted to these very dates, which are no new evidence of coherence.
+    for (let point = 0; point < site.points; point++) tracker.raiseLost(point, lost[point]);
   }
 
-  private step(trackers: Schedule, baselines: Schedule, index: number): void {
-    const { site, network, tracking } = this;
+  private step(shared: SharedCovariance, index: number): void {
+    const { site } = this;
     const { record } = site.state;
     record.hasBaselines ||= !Number.isNaN(site.conditions(index).bperpM);
-    tracking.predict(trackers, index);
-    addSecondOpinion(site, tracking, index, network.weighed);
-    network.residuals(index, tracking.expectedRad, this.residualRad);
-    const extraRad2 = tracking.update(trackers, index, this.residualRad);
-    network.review(index, (point) => tracking.unrestAround(point) < CALM_UNREST);
-    tracking.absorbBackground(extraRad2);
-    if (extraRad2 > BAD_EXTRA_RAD2) record.badAcquisitions.push(index);
-    this.changes.update(index, this.motion.update(baselines, index, extraRad2));
+    const quality = this.tracking.update(shared, index);
+    this.followRevisions();
+    this.changes.update(index, this.motion.update(index, dateNoiseRad2(quality, site.parameters)));
+  }
+
+  private followRevisions(): void {
+    const { revised, life } = this;
+    for (const point of revised) this.motion.refit(point);
+    for (const point of [...revised, ...life.restarted]) this.changes.revise(point, life.restarted.has(point));
+    revised.clear();
+    life.restarted.clear();
   }
 
   private summarise({ confidence }: PointField): SiteSummary {
-    const { timesMs, badAcquisitions, frameRad, referenceRad } = this.site.state.record;
-    const byTile = this.site.tiles.map((tile) =>
-      this.site.regressors(tile.index, timesMs.length - 1, { bperpM: 0, temperatureC: 0 }),
+    const { site } = this;
+    const { timesMs, badAcquisitions, frameRad, referenceRad } = site.state.record;
+    const byTile = site.history.conditions[timesMs.length - 1].map((date) =>
+      staticRegressors(site.settings, { bperpM: 0, temperatureC: 0 }, date),
     );
     let trustedCount = 0;
     for (const value of confidence) if (isTrusted(value)) trustedCount++;
     return {
       timesMs: [...timesMs],
-      pointCount: this.site.points,
+      pointCount: site.points,
       trustedCount,
       badAcquisitions: [...badAcquisitions],
-      reference: describeReference(this.site),
+      reference: describeReference(site),
       datumRad: timesMs.map((_, index) => frameRad[index] + referenceRad[index] || 0),
       regressors: { radPerHeightM: byTile.map((each) => each[0]), radPerThermalMmPerC: byTile.map((each) => each[1]) },
     };
@@ -174,6 +168,13 @@ class NetworkStage implements Site {
 }
 
 /** Opens a stack's points, afresh or from what `save` gave. */
-export function openSite(settings: StackSettings, tiles: readonly TileLayout[], saved?: SavedSite): Site {
-  return new NetworkStage(new SiteContext(settings, tiles, loadSiteState(tiles, saved?.parts)));
+export function openSite(
+  settings: StackSettings,
+  tiles: readonly TileLayout[],
+  saved?: SavedSite,
+  parameters: Parameters = PARAMETERS,
+): Site {
+  return new NetworkStage(
+    new SiteContext(settings, tiles, parameters, loadSiteState(tiles, saved?.parts), saved?.rows),
+  );
 }

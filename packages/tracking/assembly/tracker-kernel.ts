@@ -1,11 +1,13 @@
-// The tracker's update, in AssemblyScript. `npm run wasm` compiles it, and src/tracker.ts drives it.
+// The tracker's update, in AssemblyScript. `npm run wasm` compiles it, and src/filter/tracker.ts drives it.
 // A vector holds one quantity of one series, with a lane for each hypothesis. Every operation is exactly rounded, so
 // all machines give the same bits.
 import {
-  AGILE,
-  AGILE_ONSET,
+  ABANDON_ODDS,
+  AT_REST_RAD_PER_DATE,
   BEST_MASK,
   BYTES_AT,
+  CHANGING_AROUND,
+  CHANGING_AT,
   CYCLES_AT,
   DATE_AT,
   DOUBT,
@@ -14,16 +16,27 @@ import {
   FLOATS_AT,
   INFLATION,
   INNOVATIONS_AT,
-  KICK,
-  LENT,
+  KEPT_STEADY_ODDS,
+  LASTING_SHARE,
+  LEAST_NOISE,
   LEVEL,
   LEVEL_GAIN,
   LEVEL_NOISE,
+  LONGEST_STEP_YEARS,
+  LOSS,
   LOST,
   LOST_DATES,
+  LOST_NOISE_WEIGHT,
   MOST_NOISE,
+  NEGLIGIBLE,
+  NEIGHBOUR_ODDS,
   NOISE,
+  NOISE_CLIP,
   NOISE_DATES,
+  NOISE_MEMORY_DATES,
+  ONSET_VARIANCE,
+  OUTLIER,
+  OUTLIERS_AT,
   P00,
   P01,
   P11,
@@ -33,21 +46,28 @@ import {
   RATE_GAIN,
   RATE_NOISE,
   REGRESSORS,
+  RETURN,
+  ROUND_TRIP_DOUBT,
+  ROUND_TRIP_RAD,
   STEADY,
   STEP_ONSET,
-  STEP_RAD,
+  STEP_VARIANCE,
   STEP_YEARS,
   STEPPED,
   SUDDEN_PER_STEP,
-  stepDoubt,
+  SURPRISE,
+  SUSTAINED_DATES,
   TERM_GAINS,
   TERMS,
   TRACKER_BYTES,
   TRACKER_FLOATS,
-  UNRESTS_AT,
+  VARIABLE,
+  VARIABLE_ONSET,
+  VARIABLE_PERSISTENCE,
   VARIANCES_AT,
   WAS_COHERENT,
   WEIGHT,
+  wrongWayDoubt,
 } from "../src/filter/hypotheses";
 
 const TAU = (2 * Math.PI) as f32;
@@ -55,23 +75,6 @@ const PI = Math.PI as f32;
 const UNIFORM = (0.5 / Math.PI) as f32;
 /** 1 / √(2π). */
 const NORMAL_PEAK: f32 = 0.39894228;
-/** Probabilities per acquisition: a lone wild value, the loss of coherence, its return, and that a change goes on. */
-const OUTLIER: f32 = 0.025;
-const LOSS: f32 = 2e-4;
-const RETURN: f32 = 0.02;
-const AGILE_PERSISTENCE: f32 = 0.96;
-/** The steady hypothesis outlasts a passing disturbance: it is replaced only when it is this far behind, e^−16. */
-const ABANDON_ODDS: f32 = 1.125e-7;
-/** A stepped hypothesis this unlikely is no longer followed. */
-const NEGLIGIBLE: f32 = 3e-5;
-/** Neighbours that are all changing their rate multiply the odds of such a change by this. */
-const LENT_ODDS: f32 = 500;
-
-const NOISE_MEMORY_DATES: u8 = 40;
-const LEAST_NOISE_RAD2: f32 = 0.01;
-/** The chance that a series which seemed to go once round and back to rest really did. */
-const ROUND_TRIP_DOUBT: f32 = 0.05;
-const AT_REST_RAD_PER_DATE: f32 = 0.08;
 const DECAY_REACH: f32 = 24;
 
 const SPARE = 3;
@@ -125,8 +128,8 @@ function floats(at: usize, index: i32): v128 {
 function ofDate(index: i32): f32 {
   return float(DATE_AT, index);
 }
-function lanes(steady: i32, agile: i32, stepped: i32, spare: i32): v128 {
-  return i32x4(steady, agile, stepped, spare);
+function lanes(steady: i32, variable: i32, stepped: i32, spare: i32): v128 {
+  return i32x4(steady, variable, stepped, spare);
 }
 
 /** The swizzle that fills each lane from the lane named there. */
@@ -145,8 +148,8 @@ function decay(x: v128): v128 {
   return v128.and(scaled, f32x4.lt(x, all(DECAY_REACH)));
 }
 
-function lentOdds(code: i32): f32 {
-  return 1 + (LENT_ODDS / (255 * 255)) * ((code * code) as f32);
+function neighbourOdds(code: i32): f32 {
+  return 1 + (ofDate(NEIGHBOUR_ODDS) / (255 * 255)) * ((code * code) as f32);
 }
 
 function copyLane(from: i32, to: i32): void {
@@ -158,43 +161,43 @@ function addDoubt(series: usize, probability: f32): void {
 }
 
 /**
- * Moves every hypothesis to the new date. An agile one that is less likely than a fresh onset becomes that onset. The
+ * Moves every hypothesis to the new date. A variable-rate one that is less likely than a fresh onset becomes that onset. The
  * spare lane is the likeliest hypothesis with a step.
  */
-function propagate(series: usize, former: i32, lent: i32, lentBefore: i32): void {
-  // What the neighbours lend is a prior: it replaces what they lent before, and does not pile up.
-  const kept = (float(series, WEIGHT + AGILE) * AGILE_PERSISTENCE) / lentOdds(lentBefore);
+function propagate(series: usize, former: i32, around: i32, aroundBefore: i32, loss: f32): void {
+  // What the neighbours do is a prior: it replaces that of the date before, and does not pile up.
+  const kept = (float(series, WEIGHT + VARIABLE) * ofDate(VARIABLE_PERSISTENCE)) / neighbourOdds(aroundBefore);
   const formerWeight = float(series, WEIGHT + former);
-  const fresh: f32 = former === AGILE ? 0 : formerWeight * ofDate(AGILE_ONSET);
+  const fresh: f32 = former === VARIABLE ? 0 : formerWeight * ofDate(VARIABLE_ONSET);
   const isFresh = fresh > kept;
-  const agile = select<f32>(fresh, kept, isFresh) * lentOdds(lent);
-  const isStepped = float(series, WEIGHT + STEPPED) > NEGLIGIBLE;
+  const variable = select<f32>(fresh, kept, isFresh) * neighbourOdds(around);
+  const isStepped = float(series, WEIGHT + STEPPED) > ofDate(NEGLIGIBLE);
   const stepped = select<f32>(float(series, WEIGHT + STEPPED), 0, isStepped);
-  const spare = select<f32>(agile, formerWeight, former === AGILE) * ofDate(STEP_ONSET);
-  put(weight, f32x4(float(series, WEIGHT), agile, stepped, spare));
-  put(parents, lanes(STEADY, select<i32>(former, AGILE, isFresh), select<i32>(STEPPED, former, isStepped), former));
+  const spare = select<f32>(variable, formerWeight, former === VARIABLE) * ofDate(STEP_ONSET);
+  put(weight, f32x4(float(series, WEIGHT), variable, stepped, spare));
+  put(parents, lanes(STEADY, select<i32>(former, VARIABLE, isFresh), select<i32>(STEPPED, former, isStepped), former));
 
   const fromParents = picking(get(parents));
-  const byKind = picking(lanes(STEADY, AGILE, STEPPED, former));
+  const byKind = picking(lanes(STEADY, VARIABLE, STEPPED, former));
   const dt = all(ofDate(STEP_YEARS));
-  const kick = f32x4.replace_lane(all(0), 1, select<f32>(ofDate(KICK), 0, isFresh));
+  const onset = f32x4.replace_lane(all(0), 1, select<f32>(ofDate(ONSET_VARIANCE), 0, isFresh));
   const oldRate = i8x16.swizzle(floats(series, RATE), fromParents);
   const oldP01 = i8x16.swizzle(floats(series, P01), fromParents);
-  const oldP11 = add(i8x16.swizzle(floats(series, P11), fromParents), kick);
+  const oldP11 = add(i8x16.swizzle(floats(series, P11), fromParents), onset);
   const wander = mul(i8x16.swizzle(floats(DATE_AT, RATE_NOISE), byKind), dt);
   const drift = add(add(oldP01, oldP01), i8x16.swizzle(floats(DATE_AT, LEVEL_NOISE), byKind));
   const growth = mul(dt, add(drift, mul(dt, add(oldP11, mul(wander, all(1.0 / 3))))));
-  const step = f32x4(0, 0, 0, (STEP_RAD * STEP_RAD) as f32);
+  const step = f32x4(0, 0, 0, ofDate(STEP_VARIANCE));
   put(level, add(i8x16.swizzle(floats(series, LEVEL), fromParents), mul(oldRate, dt)));
   put(rate, oldRate);
   put(p00, add(add(i8x16.swizzle(floats(series, P00), fromParents), growth), step));
   put(p01, add(oldP01, mul(dt, add(oldP11, mul(wander, all(0.5))))));
   put(p11, add(oldP11, wander));
-  put(lost, add(all(LOSS), mul(i8x16.swizzle(floats(series, LOST), fromParents), all(1 - LOSS - RETURN))));
+  put(lost, add(all(loss), mul(i8x16.swizzle(floats(series, LOST), fromParents), all(1 - loss - ofDate(RETURN)))));
 }
 
 /** Weighs each hypothesis by a wrapped normal with a floor, and updates it as far as the phase is no outlier. */
-function observe(motionRad: f32, noiseRad2: f32): void {
+function observe(motionRad: f32, noiseRad2: f32, outlier: f32): void {
   const one = all(1);
   const total = add(get(p00), all(noiseRad2));
   const precision = f32x4.div(one, total);
@@ -211,8 +214,8 @@ function observe(motionRad: f32, noiseRad2: f32): void {
   const odds = add(one, add(farOdds, thirdOdds));
   const coherent = sub(one, get(lost));
   const density = mul(decay(mul(mul(all(0.5), precision), mul(near, near))), f32x4.sqrt(precision));
-  const nearest = mul(mul(coherent, all((1 - OUTLIER) * NORMAL_PEAK)), density);
-  const likelihood = add(mul(nearest, odds), mul(add(get(lost), mul(coherent, all(OUTLIER))), all(UNIFORM)));
+  const nearest = mul(mul(coherent, all((1 - outlier) * NORMAL_PEAK)), density);
+  const likelihood = add(mul(nearest, odds), mul(add(get(lost), mul(coherent, all(outlier))), all(UNIFORM)));
   const inverse = f32x4.div(one, likelihood);
   const share = mul(nearest, inverse);
   const farPull = mul(farOdds, far);
@@ -238,52 +241,52 @@ function observe(motionRad: f32, noiseRad2: f32): void {
 }
 
 /** A rate that sets in all at once looks like a step on its first date, and is far beyond the usual onset's reach. */
-function trySuddenRate(lent: i32): void {
-  const sudden = float(weight, SPARE) * ofDate(SUDDEN_PER_STEP) * lentOdds(lent);
+function trySuddenRate(around: i32): void {
+  const sudden = float(weight, SPARE) * ofDate(SUDDEN_PER_STEP) * neighbourOdds(around);
   const dt = ofDate(STEP_YEARS);
-  if (sudden <= float(weight, AGILE) || dt <= 0) return;
-  copyLane(SPARE, AGILE);
-  const levelVariance = float(p00, AGILE);
+  if (sudden <= float(weight, VARIABLE) || dt <= 0) return;
+  copyLane(SPARE, VARIABLE);
+  const levelVariance = float(p00, VARIABLE);
   setFloat(
     rate,
-    AGILE,
-    float(rate, AGILE) + ((1 - levelVariance / float(variance, AGILE)) * float(innovation, AGILE)) / dt,
+    VARIABLE,
+    float(rate, VARIABLE) + ((1 - levelVariance / float(variance, VARIABLE)) * float(innovation, VARIABLE)) / dt,
   );
-  setFloat(p01, AGILE, levelVariance / dt);
-  setFloat(p11, AGILE, float(p11, AGILE) + levelVariance / (dt * dt));
-  setFloat(weight, AGILE, sudden);
-  setFloat(pull, AGILE, 0);
-  setFloat(rival, AGILE, 0);
+  setFloat(p01, VARIABLE, levelVariance / dt);
+  setFloat(p11, VARIABLE, float(p11, VARIABLE) + levelVariance / (dt * dt));
+  setFloat(weight, VARIABLE, sudden);
+  setFloat(pull, VARIABLE, 0);
+  setFloat(rival, VARIABLE, 0);
 }
 
 /** Lets a step on this date replace an older one, if the phase was a surprise, and returns the likeliest hypothesis. */
-function choose(former: i32, noiseRad2: f32, lent: i32): i32 {
-  const surprises = float(innovation, former) * float(innovation, former) > 3 * noiseRad2;
-  if (surprises && former !== AGILE) trySuddenRate(lent);
+function choose(former: i32, noiseRad2: f32, around: i32): i32 {
+  const surprises = float(innovation, former) * float(innovation, former) > ofDate(SURPRISE) * noiseRad2;
+  if (surprises && former !== VARIABLE) trySuddenRate(around);
   if (surprises && former !== STEPPED && float(weight, SPARE) > float(weight, STEPPED)) {
     copyLane(SPARE, STEPPED);
     setFloat(pull, STEPPED, 0);
     setFloat(rival, STEPPED, 0);
   }
-  const best = float(weight, AGILE) > float(weight, STEADY) ? AGILE : STEADY;
+  const best = float(weight, VARIABLE) > float(weight, STEADY) ? VARIABLE : STEADY;
   return float(weight, STEPPED) > float(weight, best) ? STEPPED : best;
 }
 
 /** The likeliest hypothesis teaches what all share: the static terms and the noise. */
-function learn(series: usize, bytes: usize, best: i32, extraRad2: f32): void {
+function learn(series: usize, bytes: usize, best: i32, extraRad2: f32, outliers: f32): void {
   const believed = all(float(pull, best));
   put(series + 4 * TERMS, add(floats(series, TERMS), mul(floats(DATE_AT, TERM_GAINS), believed)));
   put(level, add(get(level), mul(all(ofDate(LEVEL_GAIN)), believed)));
   put(rate, add(get(rate), mul(all(ofDate(RATE_GAIN)), believed)));
   const dates = load<u8>(bytes + NOISE_DATES);
-  if (dates < NOISE_MEMORY_DATES) store<u8>(bytes + NOISE_DATES, dates + 1);
+  if ((dates as f32) < ofDate(NOISE_MEMORY_DATES)) store<u8>(bytes + NOISE_DATES, dates + 1);
   const usual = float(variance, best) - extraRad2;
   const square = float(innovation, best) * float(innovation, best);
-  const seen = min(square, usual * 12);
-  const say: f32 = 1 - float(lost, best) * 0.7;
+  const seen = min(square, usual * ofDate(NOISE_CLIP));
+  const say: f32 = (1 - outliers) * (1 - outliers) * (1 - float(lost, best) * (1 - ofDate(LOST_NOISE_WEIGHT)));
   const growth = (say * (seen - usual)) / (float(variance, best) * (dates as f32));
   const noise = float(series, NOISE) * (1 + growth);
-  setFloat(series, NOISE, max(LEAST_NOISE_RAD2, min(noise, ofDate(MOST_NOISE))));
+  setFloat(series, NOISE, max(ofDate(LEAST_NOISE), min(noise, ofDate(MOST_NOISE))));
   if (float(rival, best) > 1e-9) addDoubt(series, float(rival, best));
 }
 
@@ -291,19 +294,21 @@ function learn(series: usize, bytes: usize, best: i32, extraRad2: f32): void {
 function reconcile(series: usize, best: i32): i32 {
   const apartRad = float(level, best) - float(level, STEADY);
   const apartRadPerDate = (float(rate, best) - float(rate, STEADY)) * ofDate(STEP_YEARS);
-  if (abs(abs(apartRad) - TAU) < 1 && abs(apartRadPerDate) < AT_REST_RAD_PER_DATE) {
+  if (abs(abs(apartRad) - TAU) < ofDate(ROUND_TRIP_RAD) && abs(apartRadPerDate) < ofDate(AT_REST_RAD_PER_DATE)) {
     // Ground seldom moves by just one cycle and then goes on as before: the disturbance has passed.
-    addDoubt(series, ROUND_TRIP_DOUBT);
+    addDoubt(series, ofDate(ROUND_TRIP_DOUBT));
     put(weight, f32x4(float(weight, best), 0, 0, 0));
     setFloat(lost, STEADY, float(lost, best));
     return STEADY;
   }
-  if (float(weight, STEADY) >= ABANDON_ODDS * float(weight, best)) return best;
-  addDoubt(series, stepDoubt(apartRad, apartRadPerDate) as f32);
+  if (float(weight, STEADY) >= ofDate(ABANDON_ODDS) * float(weight, best)) return best;
+  const suddenRad = abs(apartRad) - abs(apartRadPerDate) * ofDate(SUSTAINED_DATES);
+  const longestRad = abs(float(rate, best) - float(rate, STEADY)) * ofDate(LONGEST_STEP_YEARS);
+  addDoubt(series, wrongWayDoubt(suddenRad, ofDate(STEP_VARIANCE), longestRad) as f32);
   copyLane(best, STEADY);
-  if (best === AGILE) {
-    setFloat(weight, STEADY, float(weight, STEADY) * 0.01);
-    return AGILE;
+  if (best === VARIABLE) {
+    setFloat(weight, STEADY, float(weight, STEADY) * ofDate(KEPT_STEADY_ODDS));
+    return VARIABLE;
   }
   setFloat(weight, STEPPED, 0);
   return STEADY;
@@ -313,7 +318,7 @@ function reconcile(series: usize, best: i32): i32 {
 function keep(series: usize): void {
   const terms = floats(series, TERMS);
   const alive = v128.or(f32x4.gt(get(weight), all(0)), lanes(-1, 0, 0, 0));
-  const total = float(weight, STEADY) + float(weight, AGILE) + float(weight, STEPPED);
+  const total = float(weight, STEADY) + float(weight, VARIABLE) + float(weight, STEPPED);
   put(series + 4 * LEVEL, v128.and(get(level), alive));
   put(series + 4 * RATE, v128.and(get(rate), alive));
   put(series + 4 * P00, v128.and(get(p00), alive));
@@ -337,18 +342,21 @@ export function update(count: i32): void {
     const bytes = (BYTES_AT + TRACKER_BYTES * k) as usize;
     if (float(series, NOISE) === 0) continue;
     const flags = load<u8>(bytes + FLAGS) as i32;
-    const lent = (sqrt(float(UNRESTS_AT, k)) * 255) as i32;
+    const around = (sqrt(float(CHANGING_AT, k)) * 255) as i32;
     let best = flags & BEST_MASK;
-    propagate(series, best, lent, load<u8>(bytes + LENT));
+    // Where many phases turn to noise on one date, as under snow, some will stay so.
+    const outliers = float(OUTLIERS_AT, k);
+    const loss = ofDate(LOSS) + ofDate(LASTING_SHARE) * outliers * outliers;
+    propagate(series, best, around, load<u8>(bytes + CHANGING_AROUND), loss);
     const motionRad = float(PHASES_AT, k) - staticRad(series);
     if (F32.isNaN(motionRad)) {
       put(cycles, i32x4.splat(0));
     } else {
       const extraRad2 = float(EXTRAS_AT, k);
       const noiseRad2 = float(series, NOISE) * (1 + ofDate(INFLATION)) + extraRad2;
-      observe(motionRad, noiseRad2);
-      best = choose(best, noiseRad2, lent);
-      learn(series, bytes, best, extraRad2);
+      observe(motionRad, noiseRad2, ofDate(OUTLIER) + (1 - ofDate(OUTLIER)) * outliers);
+      best = choose(best, noiseRad2, around);
+      learn(series, bytes, best, extraRad2, outliers);
       if (best !== STEADY) best = reconcile(series, best);
       setFloat(INNOVATIONS_AT, k, float(innovation, best));
       setFloat(VARIANCES_AT, k, float(variance, best));
@@ -357,7 +365,7 @@ export function update(count: i32): void {
     put(CYCLES_AT + 16 * k, get(cycles));
     put(PARENTS_AT + 16 * k, get(parents));
     store<u8>(bytes + FLAGS, (flags & ~BEST_MASK) | best | (float(lost, best) < 1e-3 ? WAS_COHERENT : 0));
-    store<u8>(bytes + LENT, lent);
+    store<u8>(bytes + CHANGING_AROUND, around);
     store<u8>(bytes + LOST_DATES, float(lost, best) > 0.5 ? min(255, (load<u8>(bytes + LOST_DATES) as i32) + 1) : 0);
   }
 }

@@ -1,6 +1,7 @@
 import { blobCodec, TAU } from "@arcwatch/core";
 import { z } from "zod";
 import type { Conditions } from "./regressors.js";
+import { studentOdds } from "./student.js";
 
 /** What a tile's arcs say of one acquisition. */
 export interface ArcReading {
@@ -35,15 +36,13 @@ export function strengthCode(posterior: number): number {
 }
 
 // Costs are log-odds under Student's t, because the tails of real noise are heavy. Four bits hold their square root.
-const DEGREES_OF_FREEDOM = 4;
 const COST_PER_NAT = 16;
 const RESIDUAL_BINS = 64;
 const SIGMA_BINS = 64;
 const SIGMA_BINS_PER_RAD = 20;
 
 function rootCost(residualRad: number, otherRad: number, sigmaRad: number): number {
-  const scale2 = DEGREES_OF_FREEDOM * sigmaRad * sigmaRad;
-  const nats = ((DEGREES_OF_FREEDOM + 1) / 2) * Math.log((scale2 + otherRad ** 2) / (scale2 + residualRad ** 2));
+  const nats = -Math.log(studentOdds(residualRad, otherRad, sigmaRad * sigmaRad));
   return Math.min(15, Math.sqrt(COST_PER_NAT * Math.max(0, nats)));
 }
 
@@ -66,7 +65,7 @@ export const costOfMore = (code: number): number => (code >> 4) * (code >> 4);
 export const costOfLess = (code: number): number => (code & 15) * (code & 15);
 
 /** JSON has no NaN, and writes it as null. */
-const numberOrNaN = z.union([z.number(), z.null().transform(() => Number.NaN)]);
+export const numberOrNaN = z.union([z.number(), z.null().transform(() => Number.NaN)]);
 export const conditionsSchema = z.object({ timeMs: z.number(), bperpM: numberOrNaN, temperatureC: numberOrNaN });
 
 const codec = blobCodec(

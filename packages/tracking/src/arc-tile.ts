@@ -4,8 +4,9 @@ import type { ArcModel } from "./arc-model.js";
 import { type ArcReading, conditionsSchema, encodeArcReport } from "./arc-report.js";
 import { ConstantRateArcs } from "./constant-rate/arcs.js";
 import { AdaptiveArcs } from "./filter/adaptive-arcs.js";
+import { PARAMETERS, type Parameters } from "./parameters.js";
 import type { Conditions } from "./regressors.js";
-import { FEWEST_DATES, isStart, WINDOW_DATES } from "./search/window-design.js";
+import { FEWEST_DATES, isStart, WINDOW_DATES } from "./search/design.js";
 
 const codec = blobCodec("AWAT", 1, z.object({ nextIndex: z.int().min(0), window: z.array(conditionsSchema) }), {
   phases: "u16",
@@ -15,7 +16,12 @@ const codec = blobCodec("AWAT", 1, z.object({ nextIndex: z.int().min(0), window:
 const conditionsOf = ({ timeMs, bperpM, temperatureC }: Conditions): Conditions => ({ timeMs, bperpM, temperatureC });
 
 /** Opens a tile's arcs, afresh or from what `save` gave. */
-export function openArcTile(settings: StackSettings, tile: TileLayout, saved?: Uint8Array): ArcTile {
+export function openArcTile(
+  settings: StackSettings,
+  tile: TileLayout,
+  saved?: Uint8Array,
+  parameters: Parameters = PARAMETERS,
+): ArcTile {
   const points = tile.ids.length + tile.haloPoints.length;
   const state = saved && codec.decode(saved);
   let nextIndex = state?.meta.nextIndex ?? 0;
@@ -26,7 +32,7 @@ export function openArcTile(settings: StackSettings, tile: TileLayout, saved?: U
       phase: state.arrays.phases.slice(t * points, (t + 1) * points),
     })) ?? [];
   const Model = settings.model === "constant-rate" ? ConstantRateArcs : AdaptiveArcs;
-  const model: ArcModel = new Model(settings, tile, state?.arrays.model);
+  const model: ArcModel = new Model(settings, tile, parameters, state?.arrays.model);
 
   return {
     async add(epoch, history) {

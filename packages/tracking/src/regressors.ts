@@ -1,4 +1,4 @@
-import { MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
+import { MS_PER_YEAR, RAD_PER_DEGREE, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
 import { z } from "zod";
 
 /** What an acquisition contributes to the model, apart from its phases. NaN where the stack gives none. */
@@ -36,7 +36,7 @@ export function hasGeometry(settings: StackSettings): boolean {
 
 /** Phase per metre of height and per metre of baseline. */
 export function heightRadPerM2(settings: StackSettings): number {
-  const incidenceRad = ((settings.incidenceDeg ?? NOMINAL_GEOMETRY.incidenceDeg) * Math.PI) / 180;
+  const incidenceRad = (settings.incidenceDeg ?? NOMINAL_GEOMETRY.incidenceDeg) * RAD_PER_DEGREE;
   return (
     (1000 * radPerMm(settings)) / ((settings.slantRangeM ?? NOMINAL_GEOMETRY.slantRangeM) * Math.sin(incidenceRad))
   );

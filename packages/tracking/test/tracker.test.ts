@@ -1,11 +1,11 @@
-import { TAU, wrap } from "@arcwatch/core";
+import { MS_PER_YEAR, TAU, wrap } from "@arcwatch/core";
 import { expect, test } from "vitest";
 import {
   BATCH,
   batch,
   LANES,
   type MotionModel,
-  type StartSearch,
+  PARAMETERS,
   TRACKER_BYTES,
   TRACKER_FLOATS,
   Tracker,
@@ -15,41 +15,40 @@ const STEP_YEARS = 0.03;
 const NOISE_RAD2 = 0.04;
 const MODEL: MotionModel = {
   steady: { levelRad2PerYear: 0.1, rateRad2PerYear3: 0.02 },
-  agile: { levelRad2PerYear: 0.4, rateRad2PerYear3: 200 },
-  agileOnset: 1e-4,
+  variable: { levelRad2PerYear: 0.4, rateRad2PerYear3: 200 },
+  variableOnset: 1e-4,
   stepOnset: 3e-4,
-  suddenPerStep: 0.2,
-  kickRad2PerYear2: 80,
+  onsetRad2PerYear2: 80,
   seasonalSigmaMm: 0,
 };
-const NO_GAINS = { terms: new Float64Array(4), level: 0, ratePerYear: 0, inflation: 0, spread: 1 };
-const SEARCH = {
+const NO_GAINS = { terms: new Float64Array(4), level: 0, ratePerYear: 0, inflation: 0 };
+const RATE_RAD_PER_YEAR = 5;
+const SOLUTION = {
+  terms: [0, RATE_RAD_PER_YEAR, 0, 0],
   noiseRad2: NOISE_RAD2,
   rateVarianceRad2PerYear2: 0.1,
   knownDates: 20,
-  posterior: 1,
-  aliasDoubt: 0,
-  atBound: false,
+  middleYears: 0,
 };
-const RATE_RAD_PER_YEAR = 5;
 
-function trackerOf(count: number, model = MODEL): Tracker {
+function trackerOf(count: number, model = MODEL, parameters = PARAMETERS): Tracker {
   const tracker = new Tracker(
     new Float32Array(count * TRACKER_FLOATS),
     new Uint8Array(count * TRACKER_BYTES),
+    parameters,
     model,
-    2,
+    "arc",
   );
   for (let series = 0; series < count; series++) {
-    tracker.start(series, SEARCH as StartSearch, Float64Array.of(0, RATE_RAD_PER_YEAR, 0, 0), 0);
+    tracker.start(series, SOLUTION, 0, 0, 0);
   }
-  tracker.setDate(STEP_YEARS, new Float64Array(4));
+  tracker.setDate([0, STEP_YEARS * MS_PER_YEAR]);
   return tracker;
 }
 
 /** Wraps a phase for series 0, and returns it as the likeliest hypothesis unwraps it. */
 function feed(tracker: Tracker, trueRad: number): number {
-  [batch.phaseRad[0], batch.extraRad2[0], batch.unrest[0]] = [wrap(trueRad), 0, 0];
+  [batch.phaseRad[0], batch.extraRad2[0], batch.changing[0]] = [wrap(trueRad), 0, 0];
   tracker.update(0, 1, NO_GAINS);
   return wrap(trueRad) + TAU * batch.cycles[tracker.best(0)];
 }
@@ -57,7 +56,7 @@ function feed(tracker: Tracker, trueRad: number): number {
 const steadyRad = (date: number) => RATE_RAD_PER_YEAR * STEP_YEARS * date + 0.25 * Math.sin(date * date);
 
 test("on steady ground it is a plain Kalman filter, through gaps too", () => {
-  const tracker = trackerOf(1, { ...MODEL, agileOnset: 0, stepOnset: 0 });
+  const tracker = trackerOf(1, { ...MODEL, variableOnset: 0, stepOnset: 0 });
   let [level, rate, p00, p01, p11] = [0, RATE_RAD_PER_YEAR, NOISE_RAD2 / 10, 0, 0.2];
   const [dt, wander] = [STEP_YEARS, MODEL.steady.rateRad2PerYear3 * STEP_YEARS];
   for (let date = 1; date <= 100; date++) {
@@ -113,7 +112,7 @@ test("a series' bits do not depend on its batch, and one that is not started sta
           const series = first + k;
           batch.phaseRad[k] =
             (series + date) % 11 === 0 ? NaN : wrap(steadyRad(date) + (series / 100) * Math.sin(series * date));
-          [batch.extraRad2[k], batch.unrest[k]] = [(series % 3) / 10, (series % 5) / 4];
+          [batch.extraRad2[k], batch.changing[k]] = [(series % 3) / 10, (series % 5) / 4];
         }
         tracker.update(first, size, NO_GAINS);
         for (let k = 0; k < size; k++)
@@ -126,4 +125,15 @@ test("a series' bits do not depend on its batch, and one that is not started sta
   expect([together.floats.join(), together.bytes.join()]).toEqual([apart.floats.join(), apart.bytes.join()]);
   expect(together.floats.every(Number.isFinite)).toBe(true);
   expect(together.isStarted(5)).toBe(false);
+});
+
+test("the kernel takes its parameters as input", () => {
+  const lostAfter = (changes) => {
+    const tracker = trackerOf(1, MODEL, { ...PARAMETERS, ...changes });
+    feed(tracker, 3);
+    return tracker.lost(0);
+  };
+  // One outlier multiplies the odds of a loss by the inverse of the chance of an outlier.
+  expect(lostAfter({ lossChance: 1e-4, outlierChance: 0.1, stepOnset: 0 })).toBeCloseTo(1e-3, 3);
+  expect(lostAfter({ lossChance: 1e-2, outlierChance: 0.1, stepOnset: 0 })).toBeCloseTo(0.09, 2);
 });

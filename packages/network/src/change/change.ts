@@ -3,7 +3,7 @@ import type { Motion } from "../motion/motion.js";
 import type { SiteContext } from "../site-context.js";
 import type { PointTracking } from "../unwrap/point-tracking.js";
 import { ChangeMarks, HOLD_DATES } from "./marks.js";
-import { Departures, OWN, PATCH, REGION, SCALES } from "./residuals.js";
+import { OWN, PATCH, REGION, Residuals, SCALES } from "./residuals.js";
 import { type Shape, ShapeFit, shapesAt } from "./shapes.js";
 
 /** By scale: the sigmas that a change needs, those it needs without its strongest date, and its fewest dates. */
@@ -12,7 +12,7 @@ const NEEDS = [
   { sigmas: 4.9, withoutPeak: 3.1, dates: 2 },
   { sigmas: 6.2, withoutPeak: 4.9, dates: 3 },
 ];
-/** A smaller departure is no event, however significant. */
+/** A smaller residual is no event, however significant. */
 const LEAST_RAD = 0.45;
 /** A point belongs to a patch when it has itself moved by this many sigmas, and by this share of the patch's size. */
 const MEMBER_SIGMAS = 2;
@@ -23,14 +23,14 @@ const LATECOMER_SIGMAS = 4;
 /** One runaway point moves the mean of its neighbourhood, but takes few others along. */
 const FEWEST_MEMBERS = 5;
 /** Points that are losing coherence depart too, but in no shape. A large change may fit its shape less well. */
-const MOST_WILD_PER_MEMBER = 0.3;
+const MOST_OUTLIERS_PER_MEMBER = 0.3;
 const MISFIT_SIGMAS = 3.5;
 const MISFIT_PER_SIGMA2 = 0.02;
 /** At five sigmas, Student's t with n degrees of freedom reaches about 1 + 7 / n times as far as the normal. */
 const FEW_DATES = 7;
 /** What a few events make of a site with normal noise. */
 const USUAL_TAIL_WEIGHT = 1.12;
-/** The baselines need this many dates' worth of residuals before anything can depart from them. */
+/** The trends need this many dates' worth of residuals before anything can depart from them. */
 const SETTLED_DATES = 10;
 /** A few dates of random phase can pass for a shape by chance, but hardly for one of the same size at every point. */
 const FIRST_DATES = 3;
@@ -46,7 +46,7 @@ function countOdd(sizes: readonly number[]): number {
  * unknown recent date, first on patches and then on each point around them.
  */
 export class ChangeDetector {
-  readonly departures: Departures;
+  readonly residuals: Residuals;
   private readonly marks: ChangeMarks;
   private readonly seed = new ShapeFit();
   private readonly member = new ShapeFit();
@@ -57,28 +57,28 @@ export class ChangeDetector {
     private readonly motion: Motion,
     private readonly tracking: PointTracking,
   ) {
-    this.departures = new Departures(site, motion, tracking.neighbourhood);
-    this.marks = new ChangeMarks(site, tracking.tracker, motion.baselines, this.departures);
+    this.residuals = new Residuals(site, motion, tracking.neighbourhood);
+    this.marks = new ChangeMarks(site, motion, this.residuals);
   }
 
   /** Follows `Motion.update`, and takes what that returned. */
   update(index: number, spread: number): void {
-    const { site, departures, seed } = this;
+    const { site, residuals, seed } = this;
     const { record } = site.state;
-    departures.add(index, spread);
+    residuals.add(index, spread);
     this.marks.review(index);
-    if (record.departureDates < SETTLED_DATES) return;
+    if (record.residualDates < SETTLED_DATES) return;
     const shapes = shapesAt(record, index);
-    const scales = record.departureScales[record.departureScales.length - 1];
+    const scales = record.residualScales[record.residualScales.length - 1];
     // Noise that is known from few dates, or has heavy tails on this site, reaches further than normal noise.
-    const caution = (1 + FEW_DATES / record.departureDates) * Math.max(1, record.tailWeight / USUAL_TAIL_WEIGHT) ** 2;
+    const caution = (1 + FEW_DATES / record.residualDates) * Math.max(1, record.tailWeight / USUAL_TAIL_WEIGHT) ** 2;
     const found = new Map<number, { shape: Shape; sigmas: number; size: number }>();
     for (let point = 0; point < site.points; point++) {
       for (let scale = 0; scale < SCALES; scale++) {
-        const nowRad = Math.abs(departures.rad(point, scale, index));
-        if (nowRad < 0.7 * LEAST_RAD || nowRad * nowRad < 3 * scales[scale] * departures.noiseRad2(point, scale))
+        const nowRad = Math.abs(residuals.rad(point, scale, index));
+        if (nowRad < 0.7 * LEAST_RAD || nowRad * nowRad < 3 * scales[scale] * residuals.noiseRad2(point, scale))
           continue;
-        seed.load(departures, point, scale, index, shapes[shapes.length - 1].dates);
+        seed.load(residuals, point, scale, index, shapes[shapes.length - 1].dates);
         const shape = seed.fitBest(shapes);
         if (!this.isSignificant(shape, NEEDS[scale], caution)) continue;
         const sigmas = Math.abs(seed.sigmas);
@@ -88,6 +88,11 @@ export class ChangeDetector {
       }
     }
     for (const [point, { shape, size }] of found) this.marks.mark(point, shape, size, index);
+  }
+
+  /** Follows a revision of a point's earlier dates, after which its residuals no longer hold. */
+  revise(point: number, isRestarted: boolean): void {
+    this.residuals.forgetOwn(point, isRestarted ? this.tracking.tracker.noiseRad2(point) : 0);
   }
 
   private isSignificant(shape: Shape, needs: (typeof NEEDS)[number], caution: number): boolean {
@@ -102,7 +107,7 @@ export class ChangeDetector {
 
   /** The points that share the seed's change, each with its own size. */
   private members(point: number, scale: number, shape: Shape, index: number): [number, number][] {
-    const { seed, member, region, departures } = this;
+    const { seed, member, region, residuals } = this;
     const { tracker } = this.tracking;
     const members: [number, number][] = [];
     const { change, changeOnset } = this.site.state.columns;
@@ -110,23 +115,23 @@ export class ChangeDetector {
       .neighboursOf(point)
       .filter((other) => change[other] && index - changeOnset[other] > OLD_DATES);
     const newcomerSigmas = older.length >= 2 ? LATECOMER_SIGMAS : MEMBER_SIGMAS;
-    let wild = 0;
+    let outliers = 0;
     for (const other of scale === PATCH ? [point, ...this.site.neighboursOf(point)] : [point]) {
       if (!this.motion.sound[other]) {
         const lostDates = tracker.lostDates(other);
-        if (tracker.wasCoherent(other) && lostDates > 0 && lostDates <= HOLD_DATES) wild++;
+        if (tracker.wasCoherent(other) && lostDates > 0 && lostDates <= HOLD_DATES) outliers++;
         continue;
       }
-      member.load(departures, other, OWN, index, shape.dates);
+      member.load(residuals, other, OWN, index, shape.dates);
       member.fit(shape);
-      region.load(departures, other, REGION, index, shape.dates);
+      region.load(residuals, other, REGION, index, shape.dates);
       region.fit(shape);
       const expectedSigmas = scale === REGION ? 0 : member.sigmasOf(shape, seed.size);
       const mostMisfit =
         (1 + MISFIT_SIGMAS * Math.sqrt(2 / (shape.dates - 1))) * (1 + MISFIT_PER_SIGMA2 * expectedSigmas ** 2);
       const opposes = scale === PATCH && Math.sign(seed.size) * member.sigmas < -MISFIT_SIGMAS;
       if (opposes || member.misfit(shape) > mostMisfit) {
-        wild++;
+        outliers++;
         continue;
       }
       // Still ground beside a large moving block departs from its surroundings too, but not from the site.
@@ -135,8 +140,8 @@ export class ChangeDetector {
         scale === REGION || Math.sign(seed.size) * member.sigmas >= (change[other] ? MEMBER_SIGMAS : newcomerSigmas);
       if (moved && size / seed.size >= MEMBER_SHARE) members.push([other, size]);
     }
-    if (shape.dates <= FIRST_DATES) wild += countOdd(members.map(([, size]) => size));
+    if (shape.dates <= FIRST_DATES) outliers += countOdd(members.map(([, size]) => size));
     const enough = members.length >= (scale === PATCH ? FEWEST_MEMBERS : 1);
-    return enough && wild <= MOST_WILD_PER_MEMBER * members.length ? members : [];
+    return enough && outliers <= MOST_OUTLIERS_PER_MEMBER * members.length ? members : [];
   }
 }

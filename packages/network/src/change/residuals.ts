@@ -1,17 +1,17 @@
-import { median, medianInPlace, TAU } from "@arcwatch/core";
+import { median, medianInPlace } from "@arcwatch/core";
 import type { Motion } from "../motion/motion.js";
 import type { SiteContext } from "../site-context.js";
-import { CHANGE_DATES } from "../site-state.js";
 import type { Neighbourhood } from "../unwrap/neighbourhood.js";
+import { CHANGE_DATES } from "./state.js";
 import { Surroundings } from "./surroundings.js";
 
-/** How a point leaves its baseline: alone against its surroundings, as a patch against them, or they against the site. */
+/** How a point leaves its trend: alone against its surroundings, as a patch against them, or they against the site. */
 export const OWN = 0;
 export const PATCH = 1;
 export const REGION = 2;
 export const SCALES = 3;
 
-/** A departure is stored as its signed square root, which is fine near zero and still reaches 40 rad. */
+/** A residual is stored as its signed square root, which is fine near zero and still reaches 40 rad. */
 const STEPS_PER_ROOT_RAD = 20;
 const NOISE_MEMORY_DATES = 60;
 /** Added to each scale's learned noise, so that very quiet ground does not make a trifle significant. */
@@ -28,7 +28,7 @@ const steps = (valueRad: number): number =>
 const radOf = (code: number): number => code * Math.abs(code) * (1 / STEPS_PER_ROOT_RAD ** 2);
 
 /** Keeps each point's last residuals at three spatial scales, with their usual noise by point and by date. */
-export class Departures {
+export class Residuals {
   private readonly surroundings: Surroundings;
   private readonly today: Float64Array;
   private readonly samples = new Float64Array(MOST_SAMPLES);
@@ -43,23 +43,23 @@ export class Departures {
   }
 
   rad(point: number, scale: number, index: number): number {
-    return radOf(this.site.state.columns.departures[(point * SCALES + scale) * CHANGE_DATES + (index % CHANGE_DATES)]);
+    return radOf(this.site.state.columns.residuals[(point * SCALES + scale) * CHANGE_DATES + (index % CHANGE_DATES)]);
   }
 
   noiseRad2(point: number, scale: number): number {
-    return this.site.state.columns.departureNoise[point * SCALES + scale] + LEAST_NOISE_RAD2[scale];
+    return this.site.state.columns.residualNoise[point * SCALES + scale] + LEAST_NOISE_RAD2[scale];
   }
 
-  /** Follows a repair of an earlier date's cycles. */
-  repaired(point: number, index: number, cycles: number): void {
-    const { record, columns } = this.site.state;
-    if (record.frameRad.length - index > CHANGE_DATES) return;
-    const at = (point * SCALES + OWN) * CHANGE_DATES + (index % CHANGE_DATES);
-    columns.departures[at] = steps(this.rad(point, OWN, index) + TAU * cycles);
+  /** Forgets a point's residuals against its surroundings, and raises their noise to at least `leastRad2`. */
+  forgetOwn(point: number, leastRad2: number): void {
+    const { residuals, residualNoise } = this.site.state.columns;
+    const at = point * SCALES + OWN;
+    residuals.fill(0, at * CHANGE_DATES, (at + 1) * CHANGE_DATES);
+    residualNoise[at] = Math.max(residualNoise[at], leastRad2);
   }
 
   forget(point: number): void {
-    this.site.state.columns.departures.fill(0, point * SCALES * CHANGE_DATES, (point + 1) * SCALES * CHANGE_DATES);
+    this.site.state.columns.residuals.fill(0, point * SCALES * CHANGE_DATES, (point + 1) * SCALES * CHANGE_DATES);
   }
 
   /** Takes the residuals of `Motion.update`, whose variance is `spread` times their noise. */
@@ -75,16 +75,16 @@ export class Departures {
       today[point * SCALES + PATCH] = neighbourhood.mean(point, residualRad) - aroundRad || 0;
       today[point * SCALES + REGION] = aroundRad - siteRad;
     }
-    const settled = record.departureDates >= 5;
+    const settled = record.residualDates >= 5;
     const scales = Array.from({ length: SCALES }, (_, scale) =>
       Math.max(spread, settled ? this.scaleOfDate(scale) : 1),
     );
-    record.departureScales = [...record.departureScales, [...scales, spread]].slice(-CHANGE_DATES);
+    record.residualScales = [...record.residualScales, [...scales, spread]].slice(-CHANGE_DATES);
 
-    const { departures } = columns;
+    const { residuals } = columns;
     const slot = index % CHANGE_DATES;
     for (let at = 0; at < today.length; at++) {
-      departures[at * CHANGE_DATES + slot] = steps(today[at]);
+      residuals[at * CHANGE_DATES + slot] = steps(today[at]);
     }
     this.learnNoise(index);
     if (settled) this.learnTails(index);
@@ -102,38 +102,38 @@ export class Departures {
       if (this.motion.sound[point] && !site.state.columns.change[point])
         samples[count++] = (runRad * runRad) / this.noiseRad2(point, PATCH);
     }
-    const runScale = record.departureScales.slice(-RUN_DATES).reduce((sum, scales) => sum + scales[PATCH], 0);
+    const runScale = record.residualScales.slice(-RUN_DATES).reduce((sum, scales) => sum + scales[PATCH], 0);
     const sigmas = Math.sqrt(samples.subarray(0, count).sort()[Math.floor(0.99 * count)] / runScale);
-    const share = Math.max(1 / TAIL_MEMORY_DATES, 1 / (record.departureDates - 3));
+    const share = Math.max(1 / TAIL_MEMORY_DATES, 1 / (record.residualDates - 3));
     if (count > 0)
       record.tailWeight *= Math.min(1.5, Math.max(0.5, sigmas / NORMAL_99_SIGMAS) / record.tailWeight) ** share;
   }
 
   /**
-   * Learns from dates some way back, so that a change does not raise its own threshold. Real departures persist from
+   * Learns from dates some way back, so that a change does not raise its own threshold. Real residuals persist from
    * date to date, so the square of a run's sum counts beside that of one date.
    */
   private learnNoise(index: number): void {
     const { record, columns } = this.site.state;
-    const { departures, departureNoise } = columns;
+    const { residuals, residualNoise } = columns;
     const lag = Math.min(CHANGE_DATES - RUN_DATES, Math.max(0, Math.floor((index - 12) / 2)));
     if (index < lag + RUN_DATES) return;
     const [a, b, c, d] = Array.from({ length: RUN_DATES }, (_, k) => (index - lag - k) % CHANGE_DATES);
-    const spreads = record.departureScales
+    const spreads = record.residualScales
       .slice(-lag - RUN_DATES)
       .slice(0, RUN_DATES)
       .map((scales) => scales[SCALES]);
     const worth = RUN_DATES / spreads.reduce((sum, spread) => sum + spread, 0);
-    record.departureDates = Math.min(NOISE_MEMORY_DATES, record.departureDates + worth);
-    const share = worth / record.departureDates;
-    const most = record.departureDates < 5 ? 1e9 : 9;
+    record.residualDates = Math.min(NOISE_MEMORY_DATES, record.residualDates + worth);
+    const share = worth / record.residualDates;
+    const most = record.residualDates < 5 ? 1e9 : 9;
     const ofOne = (1 - RUN_SHARE) / spreads[RUN_DATES - 1];
     const ofRun = (RUN_SHARE * worth) / RUN_DATES;
     for (let at = 0, ring = 0; at < this.today.length; at++, ring += CHANGE_DATES) {
-      const one = radOf(departures[ring + a]);
-      const run = one + radOf(departures[ring + b]) + radOf(departures[ring + c]) + radOf(departures[ring + d]);
-      const noise = departureNoise[at];
-      departureNoise[at] =
+      const one = radOf(residuals[ring + a]);
+      const run = one + radOf(residuals[ring + b]) + radOf(residuals[ring + c]) + radOf(residuals[ring + d]);
+      const noise = residualNoise[at];
+      residualNoise[at] =
         noise + share * (Math.min(ofOne * one * one + ofRun * run * run, most * (noise + 0.002)) - noise);
     }
   }

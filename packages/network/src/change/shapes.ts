@@ -1,8 +1,8 @@
 import { MS_PER_YEAR } from "@arcwatch/core";
 import type { SiteRecord } from "../site-state.js";
-import type { Departures } from "./residuals.js";
+import type { Residuals } from "./residuals.js";
 
-/** Wrapped phase cannot show a step of over half a cycle: a larger departure has built up date by date. */
+/** Wrapped phase cannot show a step of over half a cycle: a larger residual has built up date by date. */
 const LARGEST_STEP_RAD = 4;
 
 /** A step, or a change of rate, that shows in the last `dates` acquisitions. */
@@ -17,15 +17,15 @@ export interface Shape {
 }
 
 /** Every shape that ends at `index` and has at least two dates. */
-export function shapesAt({ timesMs, departureScales }: SiteRecord, index: number): Shape[] {
+export function shapesAt({ timesMs, residualScales }: SiteRecord, index: number): Shape[] {
   const shapes: Shape[] = [];
-  for (let dates = 2; dates <= Math.min(departureScales.length, index); dates++) {
+  for (let dates = 2; dates <= Math.min(residualScales.length, index); dates++) {
     for (const isStep of [true, false]) {
       const values = Array.from({ length: dates }, (_, back) =>
         isStep ? 1 : (timesMs[index - back] - timesMs[index - dates]) / MS_PER_YEAR,
       );
-      const weighted = departureScales[0].map((_, scale) =>
-        values.map((value, back) => value / departureScales[departureScales.length - 1 - back][scale]),
+      const weighted = residualScales[0].map((_, scale) =>
+        values.map((value, back) => value / residualScales[residualScales.length - 1 - back][scale]),
       );
       const norms = weighted.map((row) => row.reduce((sum, value, back) => sum + value * values[back], 0));
       shapes.push({ isStep, dates, values, weighted, norms });
@@ -34,7 +34,7 @@ export function shapesAt({ timesMs, departureScales }: SiteRecord, index: number
   return shapes;
 }
 
-/** Fits shapes to one point's departures at one scale. The results are fields, so that nothing is allocated. */
+/** Fits shapes to one point's residuals at one scale. The results are fields, so that nothing is allocated. */
 export class ShapeFit {
   /** In radians for a step, radians a year for a rate. */
   size = 0;
@@ -45,10 +45,10 @@ export class ShapeFit {
   private scale = 0;
   private noiseRad2 = 1;
 
-  load(departures: Departures, point: number, scale: number, index: number, dates: number): void {
-    for (let back = 0; back < dates; back++) this.recentRad[back] = departures.rad(point, scale, index - back);
+  load(residuals: Residuals, point: number, scale: number, index: number, dates: number): void {
+    for (let back = 0; back < dates; back++) this.recentRad[back] = residuals.rad(point, scale, index - back);
     this.scale = scale;
-    this.noiseRad2 = departures.noiseRad2(point, scale);
+    this.noiseRad2 = residuals.noiseRad2(point, scale);
   }
 
   fit({ weighted, norms, dates }: Shape): void {

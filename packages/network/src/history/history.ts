@@ -1,58 +1,171 @@
-import { type HistoryRow, PHASE_GAP, type TileLayout } from "@arcwatch/core";
-import type { Baselines } from "../motion/trend.js";
-import type { SiteContext } from "../site-context.js";
-import { encodeRow, phaseSteps } from "./rows.js";
+import {
+  FormatError,
+  type HistoryRow,
+  nearestCycle,
+  PHASE_GAP,
+  PHASE_STEPS,
+  RAD_PER_STEP,
+  type TileLayout,
+} from "@arcwatch/core";
+import type { ArcReport, Conditions } from "@arcwatch/tracking";
+import { GAP, rowCodec } from "./rows.js";
 
-/** Keeps count of the rows of history that an acquisition has changed, and encodes them. */
-export class HistoryWriter {
-  private readonly changed: Set<number>[];
+const STEPS_PER_NAT = 4;
+const MOST_STEPS = 127;
+/** The odds of a date that says nothing of the point: a gap, or an acquisition that is noise all around it. */
+const UNSEEN = -128;
+
+/** Every point's phase on every date, with the cycles chosen for it and the log-odds that it is coherent. */
+export class History {
+  /** By date, then by tile. */
+  readonly conditions: Conditions[][] = [];
+  /** By date, then by point. */
+  private readonly steps: Int32Array[] = [];
+  private readonly odds: Int8Array[] = [];
+  /** By date, then by tile: whether the row differs from what was saved. */
+  private readonly changed: Uint8Array[] = [];
+  readonly tileOf: Uint32Array;
 
   constructor(
-    private readonly site: SiteContext,
-    private readonly baselines: Baselines,
+    private readonly tiles: readonly TileLayout[],
+    private readonly points: number,
+    rows: readonly HistoryRow[] = [],
   ) {
-    this.changed = site.tiles.map(() => new Set());
+    this.tileOf = new Uint32Array(points);
+    for (const { index, firstPoint } of tiles) this.tileOf.fill(index, firstPoint, tiles[index + 1]?.firstPoint);
+    for (const { tile, index, bytes } of rows) {
+      const { meta, arrays } = rowCodec.decode(bytes);
+      if (!meta.conditions || arrays.odds.length !== tiles[tile].ids.length) {
+        throw new FormatError(`the stored history of tile ${tile} does not fit it`);
+      }
+      while (this.dates <= index) this.extend();
+      this.steps[index].set(arrays.steps, tiles[tile].firstPoint);
+      this.odds[index].set(arrays.odds, tiles[tile].firstPoint);
+      this.conditions[index][tile] = meta.conditions;
+    }
   }
 
-  touch(point: number, index: number): void {
-    this.changed[this.site.tileOf(point)].add(index);
+  get dates(): number {
+    return this.steps.length;
   }
 
-  touchAll(index: number): void {
-    for (const indexes of this.changed) indexes.add(index);
-  }
-
-  /** The changed rows, with those of the newest acquisition. */
-  take(): HistoryRow[] {
-    const { record } = this.site.state;
-    const newest = record.timesMs.length - 1;
-    this.touchAll(newest);
+  /** Appends an acquisition, with no cycles yet. */
+  add(reports: readonly ArcReport[]): void {
     // The row before it gives up its heights.
-    if (record.hasBaselines && newest > 0) this.touchAll(newest - 1);
-    const rows = this.site.tiles.flatMap((tile) =>
-      [...this.changed[tile.index]]
-        .sort((a, b) => a - b)
-        .map((index) => ({ tile: tile.index, index, bytes: this.encode(tile, index, index === newest) })),
-    );
-    for (const indexes of this.changed) indexes.clear();
+    this.changed.at(-1)?.fill(1);
+    this.extend();
+    const index = this.dates - 1;
+    const steps = this.steps[index];
+    for (const { index: tile, firstPoint } of this.tiles) {
+      const { phase, conditions } = reports[tile];
+      this.conditions[index][tile] = conditions;
+      for (let local = 0; local < phase.length; local++) {
+        steps[firstPoint + local] = phase[local] === PHASE_GAP ? GAP : phase[local];
+      }
+    }
+    this.changed[index].fill(1);
+  }
+
+  /** Forgets all but the wrapped phases. */
+  reset(): void {
+    for (let index = 0; index < this.dates; index++) {
+      for (let point = 0; point < this.points; point++) this.addCycles(point, index, -this.cycles(point, index));
+      this.odds[index].fill(UNSEEN);
+      this.changed[index].fill(1);
+    }
+  }
+
+  /** As in `TileEpoch.phase`. */
+  code(point: number, index: number): number {
+    const steps = this.steps[index][point];
+    return steps === GAP ? PHASE_GAP : steps - PHASE_STEPS * Math.floor(steps / PHASE_STEPS);
+  }
+
+  cycles(point: number, index: number): number {
+    const steps = this.steps[index][point];
+    return steps === GAP ? 0 : Math.floor(steps / PHASE_STEPS);
+  }
+
+  /** With its cycles; NaN in a gap. */
+  rad(point: number, index: number): number {
+    const steps = this.steps[index][point];
+    return steps === GAP ? Number.NaN : steps * RAD_PER_STEP;
+  }
+
+  addCycles(point: number, index: number, cycles: number): void {
+    if (cycles === 0 || this.steps[index][point] === GAP) return;
+    this.steps[index][point] += cycles * PHASE_STEPS;
+    this.changed[index][this.tileOf[point]] = 1;
+  }
+
+  /** The cycles to add that bring a phase nearest to `expectedRad`; 0 where either is unknown. */
+  cyclesToward(point: number, index: number, expectedRad: number): number {
+    return nearestCycle(expectedRad - this.rad(point, index)) || 0;
+  }
+
+  isCoherent(point: number, index: number): boolean {
+    return this.odds[index][point] > 0;
+  }
+
+  /** The log-odds that a phase is signal; NaN where the date says nothing of the point. */
+  nats(point: number, index: number): number {
+    const steps = this.odds[index][point];
+    return steps === UNSEEN ? Number.NaN : steps / STEPS_PER_NAT;
+  }
+
+  /** Sets what `nats` gives. */
+  mark(point: number, index: number, nats: number): void {
+    const isSeen = !Number.isNaN(nats) && this.steps[index][point] !== GAP;
+    const steps = isSeen ? Math.max(-MOST_STEPS, Math.min(MOST_STEPS, Math.ceil(nats * STEPS_PER_NAT))) : UNSEEN;
+    if (steps === this.odds[index][point]) return;
+    this.odds[index][point] = steps;
+    this.changed[index][this.tileOf[point]] = 1;
+  }
+
+  /** Whether a point was coherent on any of the last `dates` acquisitions. */
+  wasCoherentWithin(point: number, dates: number): boolean {
+    for (let index = this.dates - 1; index >= 0 && index >= this.dates - dates; index--) {
+      if (this.odds[index][point] > 0) return true;
+    }
+    return false;
+  }
+
+  /** How many of the last `dates` acquisitions have a phase for a point. */
+  phasesWithin(point: number, dates: number): number {
+    let count = 0;
+    for (let index = Math.max(0, this.dates - dates); index < this.dates; index++) {
+      if (this.steps[index][point] !== GAP) count++;
+    }
+    return count;
+  }
+
+  /** The rows that have changed since the last call. `heightsM` is by point, or empty. */
+  takeChanged(radPerHeightM: (tile: number, index: number) => number, heightsM: Float32Array): HistoryRow[] {
+    const rows: HistoryRow[] = [];
+    for (const { index: tile, firstPoint, ids } of this.tiles) {
+      const own = <Values extends Int32Array | Int8Array | Float32Array>(values: Values): Values =>
+        values.subarray(firstPoint, firstPoint + ids.length) as Values;
+      for (let index = 0; index < this.dates; index++) {
+        if (!this.changed[index][tile]) continue;
+        this.changed[index][tile] = 0;
+        const bytes = rowCodec.encode(
+          { radPerHeightM: radPerHeightM(tile, index), conditions: this.conditions[index][tile] },
+          {
+            steps: own(this.steps[index]),
+            heightsM: index === this.dates - 1 ? own(heightsM) : new Float32Array(),
+            odds: own(this.odds[index]),
+          },
+        );
+        rows.push({ tile, index, bytes });
+      }
+    }
     return rows;
   }
 
-  private encode(tile: TileLayout, index: number, isNewest: boolean): Uint8Array {
-    const { site, baselines } = this;
-    const { record, columns } = site.state;
-    const steps = new Int32Array(tile.ids.length);
-    if (!record.baselineSchedule) return encodeRow(steps.fill(phaseSteps(PHASE_GAP, 0)), 0);
-    for (let local = 0; local < steps.length; local++) {
-      const cell = site.cell(tile.firstPoint + local, index);
-      steps[local] = phaseSteps(columns.phase[cell], columns.cycles[cell]);
-    }
-    const [radPerHeightM] = site.regressors(tile.index, index, record.baselineSchedule.centre);
-    if (!isNewest || !record.hasBaselines) return encodeRow(steps, radPerHeightM);
-    const heightsM = new Float32Array(steps.length);
-    const referenceM = baselines.staticTerm(site.points, 0);
-    for (let local = 0; local < steps.length; local++)
-      heightsM[local] = baselines.staticTerm(tile.firstPoint + local, 0) - referenceM;
-    return encodeRow(steps, radPerHeightM, heightsM);
+  private extend(): void {
+    this.steps.push(new Int32Array(this.points));
+    this.odds.push(new Int8Array(this.points).fill(UNSEEN));
+    this.changed.push(new Uint8Array(this.tiles.length));
+    this.conditions.push([]);
   }
 }

@@ -1,5 +1,3 @@
-import { MEAN_RATE_FLOATS } from "../site-state.js";
-
 // The sum of the weights; then for time (yr), phase (rad) and the regressors of height and temperature, each one's
 // mean and its sum of products with time about the means.
 const WEIGHT = 0;
@@ -7,6 +5,7 @@ const TIME = 1;
 const PHASE = 3;
 const HEIGHT = 5;
 const THERMAL = 7;
+export const MEAN_RATE_FLOATS = 9;
 
 /** A straight line through each point's whole record, by running sums that single precision can hold (Welford's). */
 export class MeanRates {
@@ -31,12 +30,8 @@ export class MeanRates {
     this.floats[at + 1] += lever * apart;
   }
 
-  /** Changes a phase that was added earlier. */
-  correct(point: number, years: number, changeRad: number, weight: number): void {
-    const { floats } = this;
-    const at = point * MEAN_RATE_FLOATS;
-    floats[at + PHASE] += (weight * changeRad) / floats[at + WEIGHT];
-    floats[at + PHASE + 1] += weight * changeRad * (years - floats[at + TIME]);
+  reset(point: number): void {
+    this.floats.fill(0, point * MEAN_RATE_FLOATS, (point + 1) * MEAN_RATE_FLOATS);
   }
 
   /** With the given height and thermal expansion taken out; NaN before the second date. */

@@ -12,9 +12,8 @@ const QUALITIES = 16;
 export class Adjustment {
   /** After `solve`: each point's cycles. */
   readonly cycles: Int32Array;
-  /** Points with the same label are joined by arcs that have a cost; between labels the cycles are arbitrary. */
-  readonly island: Int32Array;
 
+  private readonly reached: Uint8Array;
   private readonly flow: MaxFlow;
   private readonly offered: Uint8Array;
   private readonly nextInBucket: Int32Array;
@@ -28,18 +27,18 @@ export class Adjustment {
   ) {
     const points = graph.first.length - 1;
     this.cycles = new Int32Array(points);
-    this.island = new Int32Array(points);
+    this.reached = new Uint8Array(points);
     this.offered = new Uint8Array(points);
     this.flow = new MaxFlow(graph, arcFrom, arcTo);
     this.nextInBucket = new Int32Array(2 * arcFrom.length);
   }
 
-  /** `measured` is each arc's cycles, `to` less `from`; `costs` are from `costCode`. Returns the number of islands. */
-  solve(measured: Int32Array, costs: Uint8Array): number {
+  /** `measured` is each arc's cycles, `to` less `from`; `costs` are from `costCode`. */
+  solve(measured: Int32Array, costs: Uint8Array): void {
     const { flow, cycles, arcFrom, arcTo } = this;
     this.measured = measured;
     this.costs = costs;
-    const islands = this.growTrees();
+    this.growTrees();
     this.saturateContradicted();
     while (flow.run()) {
       for (let point = 0; point < cycles.length; point++) if (flow.isCutOff(point)) cycles[point]--;
@@ -47,25 +46,23 @@ export class Adjustment {
         flow.open[arc] = cycles[arcTo[arc]] - cycles[arcFrom[arc]] === measured[arc] ? 1 : 0;
       }
     }
-    return islands;
   }
 
   /** Prim's algorithm, with a bucket for each quality of arc. */
-  private growTrees(): number {
-    const { cycles, island, costs, measured, nextInBucket, offered } = this;
+  private growTrees(): void {
+    const { cycles, reached, costs, measured, nextInBucket, offered } = this;
     const { first, other, end } = this.graph;
     const buckets = new Int32Array(QUALITIES).fill(-1);
     offered.fill(0);
-    island.fill(-1);
-    let islands = 0;
-    for (let root = 0; root < island.length; root++) {
-      if (island[root] >= 0) continue;
+    reached.fill(0);
+    for (let root = 0; root < reached.length; root++) {
+      if (reached[root]) continue;
       cycles[root] = 0;
       let top = 0;
       for (let point = root; point >= 0; ) {
-        island[point] = islands;
+        reached[point] = 1;
         for (let k = first[point]; k < first[point + 1]; k++) {
-          if (island[other[k]] >= 0) continue;
+          if (reached[other[k]]) continue;
           const code = costs[end[k] >> 1];
           const quality = code === 0 ? 0 : Math.max(1, Math.min(code >> 4, code & 15));
           if (quality <= offered[other[k]]) continue;
@@ -82,13 +79,11 @@ export class Adjustment {
             top--;
           } else {
             buckets[top] = nextInBucket[k];
-            if (island[other[k]] < 0) point = other[k];
+            if (!reached[other[k]]) point = other[k];
           }
         }
       }
-      islands++;
     }
-    return islands;
   }
 
   /** A contradicted arc pulls at its ends with its full cost. Only the flow in an arc that is met can vary. */

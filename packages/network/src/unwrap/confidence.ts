@@ -1,25 +1,35 @@
+import type { Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
-import type { ArcNetwork } from "./arc-network.js";
-import type { PointTracking } from "./point-tracking.js";
-import { districtSupport } from "./support.js";
-import { chanceOfFewWrong } from "./wrong-dates.js";
 
-/** A solution on the bound of an interval may as well lie beyond it. */
-const AT_BOUND_CHANCE = 0.5;
+/** Lone wrong dates count as a slip once they are more than this many, and more than this share of the record. */
+const TOLERATED_DATES = 2;
+const TOLERATED_SHARE = 0.05;
+/** Past this many, Poisson's terms need not be summed. */
+const MANY_DATES = 200;
 
-/** For each point, the probability that it is still coherent and that its series has no lasting slip. */
-export function pointConfidences(
-  site: SiteContext,
-  { strengths }: ArcNetwork,
-  { tracker, neighbourhood }: PointTracking,
-): Float32Array {
-  const { record, columns } = site.state;
-  const confidences = districtSupport(site, strengths, neighbourhood);
-
-  for (let point = 0; point < site.points; point++) {
-    const own = tracker.isStarted(point) && !site.isAbsent(point) ? tracker.posterior(point) : 0;
-    const fewWrong = chanceOfFewWrong(columns.wrongDates[point], record.timesMs.length);
-    confidences[point] *= own * fewWrong * (tracker.isAtBound(point) ? AT_BOUND_CHANCE : 1);
+/** The chance that a record's wrong dates are too few to count as a slip, when `expected` of them are expected. */
+export function chanceOfFewWrong(expected: number, dates: number): number {
+  const tolerated = Math.max(TOLERATED_DATES, Math.floor(TOLERATED_SHARE * dates));
+  if (expected > MANY_DATES) return expected < tolerated ? 1 : 0;
+  let term = Math.exp(-expected);
+  let sum = term;
+  for (let count = 1; count <= tolerated && sum < 1 - 1e-6; count++) {
+    term *= expected / count;
+    sum += term;
   }
-  return confidences;
+  return sum;
+}
+
+/**
+ * For each point, the probability that it is still coherent and that its series has no lasting slip, by the chain rule:
+ * it holds against its neighbours; given that, few of its dates are wrong; and its component holds against the site.
+ */
+export function pointConfidences(site: SiteContext, tracker: Tracker, tied: Float32Array): Float32Array {
+  const { history, parameters } = site;
+  const { wrongDates, coherentDates } = site.state.columns;
+  return tied.map((chance, point) => {
+    if (!tracker.isStarted(point) || !history.wasCoherentWithin(point, parameters.absentDates)) return 0;
+    const own = tracker.posterior(point) * (tracker.isAtBound(point) ? parameters.atBoundChance : 1);
+    return own * chanceOfFewWrong(wrongDates[point], coherentDates[point]) * chance;
+  });
 }

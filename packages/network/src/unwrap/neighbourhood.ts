@@ -1,43 +1,69 @@
-import type { Neighbours } from "../layout/graph.js";
+import type { Parameters } from "@arcwatch/tracking";
+import type { SiteContext } from "../site-context.js";
+import { StandIns } from "./stand-ins.js";
 
-/** Two points this far apart differ by one rad² of atmosphere on an ordinary date. It only sets relative weights. */
-export const ATMOSPHERE_M_PER_RAD2 = 1000;
-const OUTLIER_RAD2 = 2;
+/** The weight of a neighbour with this noise at this distance: the inverse of the variance with which it predicts. */
+export function neighbourWeight(parameters: Parameters, noiseRad2: number, distanceM: number): number {
+  const atmosphereRad2 = distanceM / parameters.atmosphereMPerRad2;
+  return 1 / (noiseRad2 + parameters.neighbourFloorRad2 + atmosphereRad2 * (1 + atmosphereRad2));
+}
 
-/** Weighted means over each point's neighbours, never including the point itself. */
+/** Each point's living neighbours on one date, never including the point itself, and weighted means over them. */
 export class Neighbourhood {
-  /** Set for each point before `reweigh`: its probability of being coherent, and its noise. */
-  readonly coherence: Float32Array;
+  /** Set for each point before `reweigh`: whether it has a phase that is likely signal, and its noise. */
+  readonly living: Uint8Array;
   readonly noiseRad2: Float32Array;
-  /** For each entry of `neighbours`. */
+  readonly standIns: StandIns;
+  /** After `reweigh`: the share of each point's own neighbours that are living. */
+  readonly livingShare: Float32Array;
+  /** For each entry of the site's `neighbours`: the point that counts there, and its weight. Weights sum to 1 or 0. */
+  private readonly sources: Uint32Array;
   private readonly weights: Float32Array;
 
-  constructor(
-    private readonly neighbours: Neighbours,
-    points: number,
-  ) {
-    this.coherence = new Float32Array(points);
-    this.noiseRad2 = new Float32Array(points);
-    this.weights = new Float32Array(neighbours.points.length);
+  constructor(private readonly site: SiteContext) {
+    this.living = new Uint8Array(site.points);
+    this.noiseRad2 = new Float32Array(site.points);
+    this.livingShare = new Float32Array(site.points);
+    this.standIns = new StandIns(site);
+    this.sources = new Uint32Array(site.neighbours.points.length);
+    this.weights = new Float32Array(site.neighbours.points.length);
   }
 
   reweigh(): void {
-    const { coherence, noiseRad2, weights } = this;
-    const { points, distanceM } = this.neighbours;
-    for (let at = 0; at < weights.length; at++) {
-      const atmosphere = distanceM[at] * (1 / ATMOSPHERE_M_PER_RAD2);
-      weights[at] = (coherence[points[at]] + 1e-3) / (noiseRad2[points[at]] + 0.05 + atmosphere * (1 + atmosphere));
+    const { site, living, noiseRad2, standIns, sources, weights } = this;
+    const { parameters } = site;
+    const { count, points, distanceM } = site.neighbours;
+    standIns.find(living);
+    for (let point = 0; point < site.points; point++) {
+      let total = 0;
+      let alive = 0;
+      for (let at = point * count, end = at + count; at < end; at++) {
+        const other = points[at];
+        alive += living[other];
+        const source = living[other] ? other : standIns.of(other, point);
+        let weight = 0;
+        if (source === other) weight = neighbourWeight(parameters, noiseRad2[other], distanceM[at]);
+        else if (source >= 0)
+          weight =
+            parameters.standInWeight * neighbourWeight(parameters, noiseRad2[source], site.distanceM(point, source));
+        sources[at] = source < 0 ? other : source;
+        weights[at] = weight;
+        total += weight;
+      }
+      this.livingShare[point] = alive / count;
+      const scale = total > 0 ? 1 / total : 0;
+      for (let at = point * count, end = at + count; at < end; at++) weights[at] *= scale;
     }
   }
 
   /** NaN where no neighbour has a value. */
   mean(point: number, field: Float64Array | Float32Array): number {
-    const { weights } = this;
-    const { count, points } = this.neighbours;
+    const { sources, weights } = this;
+    const { count } = this.site.neighbours;
     let sum = 0;
     let total = 0;
     for (let at = point * count, end = at + count; at < end; at++) {
-      const value = field[points[at]];
+      const value = field[sources[at]];
       if (Number.isNaN(value)) continue;
       sum += weights[at] * value;
       total += weights[at];
@@ -45,21 +71,40 @@ export class Neighbourhood {
     return sum / total;
   }
 
-  /** The same for phases, with those far from the mean weighted down. */
-  robustMeanRad(point: number, fieldRad: Float64Array): number {
-    const { weights } = this;
-    const { count, points } = this.neighbours;
-    const meanRad = this.mean(point, fieldRad);
-    let sum = 0;
-    let total = 0;
+  /**
+   * The value at a point of the plane through its neighbours' values. Where they lie to one side on sloping phase,
+   * their mean is biased. A ridge on the slope keeps the noise near that of the mean. NaN without neighbours.
+   */
+  plane(point: number, field: Float64Array): number {
+    const { sources, weights, site } = this;
+    const { eastM, northM } = site.geometry;
+    const { count } = site.neighbours;
+    let [mean, east, north, eastEast, eastNorth, northNorth, eastValue, northValue, total] = [
+      0, 0, 0, 0, 0, 0, 0, 0, 0,
+    ];
     for (let at = point * count, end = at + count; at < end; at++) {
-      const apart = fieldRad[points[at]] - meanRad;
-      if (Number.isNaN(apart)) continue;
-      const damping = OUTLIER_RAD2 + apart * apart;
-      const weight = weights[at] / (damping * damping);
-      sum += weight * apart;
+      const weight = weights[at];
+      if (weight === 0) continue;
+      const x = eastM[sources[at]] - eastM[point];
+      const y = northM[sources[at]] - northM[point];
+      const value = weight * field[sources[at]];
       total += weight;
+      mean += value;
+      east += weight * x;
+      north += weight * y;
+      eastEast += weight * x * x;
+      eastNorth += weight * x * y;
+      northNorth += weight * y * y;
+      eastValue += x * value;
+      northValue += y * value;
     }
-    return meanRad + sum / total;
+    if (total === 0) return Number.NaN;
+    const ridgeM2 = site.parameters.slopeRidge * (eastEast + northNorth) + 1;
+    const a = eastEast - east * east + ridgeM2;
+    const b = eastNorth - east * north;
+    const c = northNorth - north * north + ridgeM2;
+    const u = eastValue - east * mean;
+    const v = northValue - north * mean;
+    return mean - (east * (c * u - b * v) + north * (a * v - b * u)) / (a * c - b * b);
   }
 }

@@ -1,8 +1,9 @@
 import { type Bounds, optimumOf, readLine } from "@arcwatch/ambiguity/streaming";
 import { MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
+import type { Parameters } from "../parameters.js";
 import { type Centre, type Conditions, staticRegressors } from "../regressors.js";
-import { StartSearch } from "../search/start-search.js";
-import { designWindow, FEWEST_KNOWN_DATES, type WindowDesign } from "../search/window-design.js";
+import { type Design, designOf, FEWEST_KNOWN_DATES } from "../search/design.js";
+import { chanceCoherent, type ExpectedNoise, solveRecord } from "../search/solve-record.js";
 
 /**
  * All of an arc's model but its rate, found once and then held. The paper counts phases from one reference date,
@@ -64,24 +65,24 @@ export function observationsOf(
 
 /** Anchors arcs on one window of acquisitions. */
 export class Anchoring {
-  private readonly design: WindowDesign;
+  private readonly design: Design;
   private readonly dates: DateScales[];
   private readonly staticTerms: number;
-  private search: StartSearch | undefined;
 
   constructor(
     settings: StackSettings,
+    parameters: Parameters,
     centre: Centre,
     window: readonly Conditions[],
     private readonly bounds: Bounds,
   ) {
-    this.design = designWindow(settings, centre, window);
+    this.design = designOf(settings, parameters, centre, window);
     this.dates = window.map((date) => dateScales(settings, centre, date));
     this.staticTerms = this.design.spread.slice(2).filter((spread) => spread > 0).length;
   }
 
   /** Takes the arc's phase on each date of the window, NaN in a gap. Gives nothing when too few are known. */
-  anchor(phasesRad: readonly number[]): Anchor | undefined {
+  anchor(phasesRad: readonly number[], noise: ExpectedNoise): Anchor | undefined {
     const known = this.dates.filter((_, t) => !Number.isNaN(phasesRad[t]));
     if (known.length < FEWEST_KNOWN_DATES) return undefined;
     const anchor: Anchor = {
@@ -89,7 +90,7 @@ export class Anchoring {
       offsetCycles: 0,
       dates: known.length,
       terms: 2 + this.staticTerms,
-      ...this.searchStaticTerms(phasesRad),
+      ...this.searchStaticTerms(phasesRad, noise),
     };
     const { y, a } = observationsOf(anchor, this.dates, phasesRad);
     // The first date's noise tilts this rate, but hardly moves the line at the window's middle.
@@ -103,13 +104,14 @@ export class Anchoring {
 
   private searchStaticTerms(
     phasesRad: readonly number[],
+    noise: ExpectedNoise,
   ): Pick<Anchor, "heightM" | "thermalMmPerC" | "searchPosterior" | "heightAtBound"> {
-    if (this.staticTerms === 0) return { heightM: 0, thermalMmPerC: 0, searchPosterior: 1, heightAtBound: 0 };
-    this.search ??= new StartSearch(this.design);
-    this.search.phasesRad.set(phasesRad);
-    this.search.solve();
-    const [, , heightM, thermalMmPerC] = this.search.terms;
-    const heightAtBound = Number(this.design.spread[2] > 0 && Math.abs(heightM) >= this.design.limit[2]);
-    return { heightM, thermalMmPerC, searchPosterior: this.search.posterior, heightAtBound };
+    const { design } = this;
+    const solution = this.staticTerms > 0 && solveRecord(design, Float64Array.from(phasesRad), noise);
+    if (!solution) return { heightM: 0, thermalMmPerC: 0, searchPosterior: 1, heightAtBound: 0 };
+    const [, , heightM, thermalMmPerC] = solution.terms;
+    const searchPosterior =
+      chanceCoherent(solution.logEvidence, design.parameters.coherentOdds) * (1 - solution.slipDoubt);
+    return { heightM, thermalMmPerC, searchPosterior, heightAtBound: Number(Math.abs(heightM) >= design.limit[2]) };
   }
 }

@@ -1,5 +1,5 @@
 import { type Bounds, nearest, optimumOf, readLine, Shortlist, type Verdict } from "@arcwatch/ambiguity/streaming";
-import { WINDOW_DATES } from "../search/window-design.js";
+import { WINDOW_DATES } from "../search/design.js";
 import { type Anchor, type DateScales, observationOf, observationsOf, slopeOf } from "./anchor.js";
 
 /** Sigma climbs a ladder with this many rungs to a doubling, so that it changes seldom: each change needs a sweep. */

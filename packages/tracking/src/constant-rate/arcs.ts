@@ -13,9 +13,11 @@ import {
 import { z } from "zod";
 import { type ArcModel, unknownEstimates } from "../arc-model.js";
 import { ARC_AT_BOUND, ARC_RESTARTED, type ArcReading, costCode, strengthCode } from "../arc-report.js";
+import type { Parameters } from "../parameters.js";
 import { arcPhaseRad } from "../phase.js";
 import { centreOf, centreSchema, hasGeometry } from "../regressors.js";
-import { designWindow } from "../search/window-design.js";
+import { designOf } from "../search/design.js";
+import { expectedNoise } from "../search/solve-record.js";
 import { Anchoring, type DateScales, dateScales, slopeOf } from "./anchor.js";
 import { ARC_NUMBERS, ConstantRateArc } from "./arc.js";
 
@@ -45,6 +47,7 @@ export class ConstantRateArcs implements ArcModel {
   constructor(
     private readonly settings: StackSettings,
     private readonly tile: TileLayout,
+    private readonly parameters: Parameters,
     saved?: Uint8Array,
   ) {
     this.arcs = Array.from(tile.arcFrom, () => undefined);
@@ -55,7 +58,7 @@ export class ConstantRateArcs implements ArcModel {
   start(window: readonly TileEpoch[]): ArcReading[] {
     const { settings } = this;
     const centre = centreOf(window);
-    const { limit, spread } = designWindow(settings, centre, window);
+    const { limit, spread } = designOf(settings, this.parameters, centre, window);
     // A given interval is taken as it is, since the way through radians would round its bound.
     const given = settings.rateIntervalMmPerYear?.map(Math.abs);
     const rateLimitMmPerYear = given ? Math.max(...given) : limit[1] / radPerMm(settings);
@@ -146,9 +149,20 @@ export class ConstantRateArcs implements ArcModel {
     const waiting = [...this.arcs.keys()].filter((index) => !this.arcs[index]);
     if (waiting.length === 0) return waiting;
     const bounds = boundsOf(frame);
-    const anchoring = new Anchoring(this.settings, frame.centre, window, bounds);
+    const anchoring = new Anchoring(this.settings, this.parameters, frame.centre, window, bounds);
     return waiting.filter((index) => {
-      const anchor = withinLimits(() => anchoring.anchor(window.map((epoch) => this.phaseRad(epoch, index))));
+      const { amplitudeDispersion, arcFrom, arcTo } = this.tile;
+      const noise = expectedNoise(
+        this.parameters,
+        amplitudeDispersion[arcFrom[index]],
+        amplitudeDispersion[arcTo[index]],
+      );
+      const anchor = withinLimits(() =>
+        anchoring.anchor(
+          window.map((epoch) => this.phaseRad(epoch, index)),
+          noise,
+        ),
+      );
       this.arcs[index] = anchor && new ConstantRateArc(anchor, bounds);
       return anchor !== undefined;
     });

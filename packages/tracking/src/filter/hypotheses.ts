@@ -2,7 +2,7 @@
 
 /** Each series keeps one hypothesis of each kind, with its own integers. */
 export const STEADY = 0;
-export const AGILE = 1;
+export const VARIABLE = 1;
 export const STEPPED = 2;
 export const HYPOTHESES = 3;
 /** The kernel holds the hypotheses side by side in a vector, and tries a step on the date in hand in its last lane. */
@@ -23,11 +23,11 @@ export const NOISE = 25;
 export const DOUBT = 26;
 export const TRACKER_FLOATS = 27;
 
-// Its bytes: the likeliest hypothesis with some flags, the dates behind the noise estimate, the neighbours' unrest at
-// the last update, and the dates for which the series has been incoherent.
+// Its bytes: the likeliest hypothesis with some flags, the dates behind the noise estimate, the share of its neighbours
+// that were changing their rate at the last update, and the dates for which the series has been incoherent.
 export const FLAGS = 0;
 export const NOISE_DATES = 1;
-export const LENT = 2;
+export const CHANGING_AROUND = 2;
 export const LOST_DATES = 3;
 export const TRACKER_BYTES = 4;
 export const BEST_MASK = 3;
@@ -43,8 +43,9 @@ export const FLOATS_AT = DATE_AT + 256;
 export const BYTES_AT = FLOATS_AT + 4 * TRACKER_FLOATS * BATCH;
 export const PHASES_AT = BYTES_AT + TRACKER_BYTES * BATCH;
 export const EXTRAS_AT = PHASES_AT + 4 * BATCH;
-export const UNRESTS_AT = EXTRAS_AT + 4 * BATCH;
-export const INNOVATIONS_AT = UNRESTS_AT + 4 * BATCH;
+export const OUTLIERS_AT = EXTRAS_AT + 4 * BATCH;
+export const CHANGING_AT = OUTLIERS_AT + 4 * BATCH;
+export const INNOVATIONS_AT = CHANGING_AT + 4 * BATCH;
 export const VARIANCES_AT = INNOVATIONS_AT + 4 * BATCH;
 export const CYCLES_AT = VARIANCES_AT + 4 * BATCH;
 export const PARENTS_AT = CYCLES_AT + 4 * LANES * BATCH;
@@ -54,25 +55,46 @@ export const REGRESSORS = 0;
 export const TERM_GAINS = 4;
 export const LEVEL_NOISE = 8;
 export const RATE_NOISE = 12;
-// and single values, named as in `StaticGains` and `MotionModel`.
+// and single values, which `Tracker` fills from the date, the motion model and the parameters.
 export const STEP_YEARS = 16;
-export const LEVEL_GAIN = 17;
-export const RATE_GAIN = 18;
-export const INFLATION = 19;
-export const AGILE_ONSET = 20;
-export const STEP_ONSET = 21;
-export const KICK = 22;
-export const MOST_NOISE = 23;
+export const LONGEST_STEP_YEARS = 17;
+export const LEVEL_GAIN = 18;
+export const RATE_GAIN = 19;
+export const INFLATION = 20;
+export const VARIABLE_ONSET = 21;
+export const STEP_ONSET = 22;
+export const ONSET_VARIANCE = 23;
 export const SUDDEN_PER_STEP = 24;
-export const DATE_FLOATS = 25;
+export const MOST_NOISE = 25;
+export const LEAST_NOISE = 26;
+export const STEP_VARIANCE = 27;
+export const OUTLIER = 28;
+export const LOSS = 29;
+export const LASTING_SHARE = 30;
+export const RETURN = 31;
+export const VARIABLE_PERSISTENCE = 32;
+export const NEIGHBOUR_ODDS = 33;
+export const ABANDON_ODDS = 34;
+export const NEGLIGIBLE = 35;
+export const SURPRISE = 36;
+export const NOISE_MEMORY_DATES = 37;
+export const NOISE_CLIP = 38;
+export const LOST_NOISE_WEIGHT = 39;
+export const ROUND_TRIP_RAD = 40;
+export const ROUND_TRIP_DOUBT = 41;
+export const AT_REST_RAD_PER_DATE = 42;
+export const KEPT_STEADY_ODDS = 43;
+export const SUSTAINED_DATES = 44;
+export const DATE_FLOATS = 45;
 
-/** Standard deviation of a sudden step. Larger ones are rarer, which is all that tells a step from its alias. */
-export const STEP_RAD = 1.3;
-/** Motion that is sustained for this many dates shows which way it went. */
-const SUSTAINED_DATES = 24;
-
-/** Probability that a departure from the steady hypothesis went the other way round. */
-export function stepDoubt(apartRad: number, apartRadPerDate: number): number {
-  const suddenRad = Math.min(Math.PI, Math.abs(apartRad) - Math.abs(apartRadPerDate) * SUSTAINED_DATES);
-  return suddenRad < 1 ? 0 : 1 / (1 + Math.exp((2 * Math.PI * (Math.PI - suddenRad)) / (STEP_RAD * STEP_RAD)));
+/**
+ * The probability that a hypothesis which has left the steady one went round the cycle the wrong way: because the
+ * sudden part of its lead is near half a cycle, or because its change of rate makes that much in one long interval.
+ */
+export function wrongWayDoubt(suddenRad: number, stepVariance: number, radInLongestStep: number): number {
+  const stepOdds = suddenRad < 1 ? 0 : Math.exp((-2 * Math.PI * Math.max(0, Math.PI - suddenRad)) / stepVariance);
+  // Sudden changes of rate are taken to grow rarer as the fourth power of their size.
+  const ratio = Math.min(Math.PI, radInLongestStep) / (2 * Math.PI - Math.min(Math.PI, radInLongestStep));
+  const odds = Math.max(stepOdds, ratio * ratio * ratio * ratio);
+  return odds / (1 + odds);
 }

@@ -1,62 +1,97 @@
-import { MS_PER_YEAR, type StackSettings } from "@arcwatch/core";
+import { MS_PER_YEAR } from "@arcwatch/core";
 import { z } from "zod";
-import { type Centre, type Conditions, centreOf, centreSchema, staticRegressors } from "../regressors.js";
-import { designWindow, type WindowDesign } from "../search/window-design.js";
-import { motionModel } from "./motion-models.js";
-import { initialCovariance, nextGains, type ProcessNoise, type StaticGains } from "./shared-gains.js";
+import { type Centre, centreSchema, STATIC_TERMS } from "../regressors.js";
+import type { Design } from "../search/design.js";
+import { observe, type ProcessNoise, propagate, triangle } from "./kalman.js";
 
-/** The shared gains are those of a series with this noise. */
-export const NOMINAL_NOISE_RAD2 = 0.4;
+const SIZE = 2 + STATIC_TERMS;
 
-/** What a set of filters shares from date to date. Plain JSON. */
-export const scheduleSchema = z.object({
+/**
+ * A Kalman covariance depends on neither the data nor the integers, so a set of filters shares the part that concerns
+ * the static terms, and each keeps only the 2 × 2 part of its level and rate. For a steady series of nominal noise
+ * without gaps, the two together are the full filter. Plain JSON.
+ */
+export const sharedCovarianceSchema = z.object({
   centre: centreSchema,
-  covariance: z.object({ full: z.array(z.number()).length(36), trend: z.array(z.number()).length(4) }),
   timeMs: z.number(),
+  /** With the static terms, and without. */
+  full: z.array(z.number()).length(triangle(SIZE)),
+  motion: z.array(z.number()).length(triangle(2)),
 });
-export type Schedule = z.infer<typeof scheduleSchema>;
+export type SharedCovariance = z.infer<typeof sharedCovarianceSchema>;
 
-/** A schedule at the window's first date, for trackers that start from a search of that window. */
-export function scheduleAfterSearch(
-  settings: StackSettings,
-  window: readonly Conditions[],
-): { schedule: Schedule; design: WindowDesign } {
-  const centre: Centre = centreOf(window);
-  const design = designWindow(settings, centre, window);
-  const searched = (term: number): number =>
-    2 / ((design.dates * design.spread[term] ** 2) / NOMINAL_NOISE_RAD2 + 1 / design.typical[term] ** 2);
-  const seasonal = motionModel(settings).seasonalSigmaMm ** 2;
-  const covariance = initialCovariance([
-    (8 * NOMINAL_NOISE_RAD2) / design.dates,
-    searched(1),
-    searched(2),
-    searched(3),
-    seasonal,
-    seasonal,
-  ]);
-  return { schedule: { centre, covariance, timeMs: window[0].timeMs }, design };
+/** One date's response of every series to one radian of innovation. */
+export interface StaticGains {
+  /** For each static term. */
+  terms: Float64Array;
+  /** What level and rate give back when the static terms take their share. */
+  level: number;
+  ratePerYear: number;
+  /** Variance that the static terms add to a prediction, as a multiple of the noise. */
+  inflation: number;
 }
 
-export function yearsUntil(schedule: Schedule, date: Conditions): number {
-  return (date.timeMs - schedule.timeMs) / MS_PER_YEAR;
+/** The covariance at a design's first date, for filters that start from its solutions and then use its dates again. */
+export function startCovariance(
+  { dates, spread, limit, parameters }: Design,
+  centre: Centre,
+  firstMs: number,
+  seasonalSigmaMm: number,
+): SharedCovariance {
+  const { nominalNoiseRad2, priorSigmaShare, reuseInflation } = parameters;
+  const solved = (term: number): number =>
+    reuseInflation / ((dates * spread[term] ** 2) / nominalNoiseRad2 + 1 / (priorSigmaShare * limit[term]) ** 2);
+  // A line's end has four times the variance of its middle.
+  const level = (4 * reuseInflation * nominalNoiseRad2) / dates;
+  const full = new Array<number>(triangle(SIZE)).fill(0);
+  for (const [i, variance] of [
+    level,
+    solved(1),
+    solved(2),
+    solved(3),
+    seasonalSigmaMm ** 2,
+    seasonalSigmaMm ** 2,
+  ].entries()) {
+    full[triangle(i, i)] = variance;
+  }
+  return { centre, timeMs: firstMs, full, motion: full.slice(0, triangle(2)) };
 }
 
-/** Moves the schedule on to `date`, whose noise is `extraRad2` above the usual. */
-export function advanceSchedule(
-  settings: StackSettings,
-  schedule: Schedule,
-  date: Conditions,
+export const yearsUntil = (shared: SharedCovariance, timeMs: number): number => (timeMs - shared.timeMs) / MS_PER_YEAR;
+
+/** One Kalman step on a covariance that is kept as JSON. */
+export function stepCovariance(
+  stored: number[],
+  regressors: Float64Array,
+  stepYears: number,
   process: ProcessNoise,
-  extraRad2: number,
+  noiseRad2: number,
+): { gain: Float64Array; varianceRad2: number } {
+  const size = 2 + regressors.length;
+  const covariance = Float32Array.from(stored);
+  const gain = new Float64Array(size);
+  propagate(covariance, 0, size, stepYears, process);
+  const varianceRad2 = observe(covariance, 0, size, regressors, noiseRad2, gain);
+  stored.splice(0, stored.length, ...covariance);
+  return { gain, varianceRad2 };
+}
+
+/** Moves the shared covariance on to a date with these regressors and this noise. */
+export function advanceShared(
+  shared: SharedCovariance,
+  timeMs: number,
+  regressors: Float64Array,
+  process: ProcessNoise,
+  noiseRad2: number,
 ): StaticGains {
-  const regressors = staticRegressors(settings, schedule.centre, date);
-  const gains = nextGains(
-    schedule.covariance,
-    regressors,
-    yearsUntil(schedule, date),
-    process,
-    NOMINAL_NOISE_RAD2 + extraRad2,
-  );
-  schedule.timeMs = date.timeMs;
-  return gains;
+  const stepYears = yearsUntil(shared, timeMs);
+  const full = stepCovariance(shared.full, regressors, stepYears, process, noiseRad2);
+  const motion = stepCovariance(shared.motion, new Float64Array(0), stepYears, process, noiseRad2);
+  shared.timeMs = timeMs;
+  return {
+    terms: full.gain.slice(2),
+    level: full.gain[0] - motion.gain[0],
+    ratePerYear: full.gain[1] - motion.gain[1],
+    inflation: Math.max(0, full.varianceRad2 - motion.varianceRad2) / noiseRad2,
+  };
 }

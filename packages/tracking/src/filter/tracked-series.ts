@@ -1,6 +1,7 @@
-import type { StartSearch } from "../search/start-search.js";
+import { wrap } from "@arcwatch/core";
+import type { Parameters } from "../parameters.js";
+import type { Solution } from "../search/solve-record.js";
 import {
-  AGILE,
   AT_BOUND,
   BEST_MASK,
   DOUBT,
@@ -17,73 +18,80 @@ import {
   RATE,
   STEADY,
   STEPPED,
-  stepDoubt,
   TERMS,
   TRACKER_BYTES,
   TRACKER_FLOATS,
+  VARIABLE,
   WAS_COHERENT,
   WEIGHT,
+  wrongWayDoubt,
 } from "./hypotheses.js";
-
-/** The chance of a slip in a series that comes back from incoherence just where it was expected. */
-const RETURN_DOUBT = 0.002;
-/** A difference of rate counts as the difference of level that it makes in this time. */
-const RETURN_YEARS = 0.3;
 
 /** The state of many wrapped series, and what can be read from it. `Tracker` updates it. */
 export class TrackedSeries {
-  /** From the acquisition before to the one in hand. */
+  /** From the acquisition before to the one in hand, and the longest such interval in the window. */
   stepYears = 0;
+  longestStepYears = 0;
 
   /** Noise is not learned beyond `mostNoiseRad2`, where a series counts as incoherent. */
   constructor(
     readonly floats: Float32Array,
     readonly bytes: Uint8Array,
+    protected readonly parameters: Parameters,
     protected readonly mostNoiseRad2: number,
   ) {}
 
-  /** Starts a series at `years` from the middle of the search's window. `terms` are as in the search. */
-  start(series: number, search: StartSearch, terms: Float64Array, years: number): void {
+  /** Starts a series from a solution, at the time `years` of its design. Its yearly terms stay. */
+  start(series: number, solution: Solution, years: number, lost: number, doubt: number): void {
     const { floats, bytes } = this;
+    const { terms, knownDates } = solution;
+    const { reuseInflation, noiseMemoryDates } = this.parameters;
     const at = series * TRACKER_FLOATS;
-    const wasCoherent = this.wasCoherent(series);
-    const levelRad = terms[0] + terms[1] * years;
-    const apartRad2 = (levelRad - floats[at + LEVEL]) ** 2 + ((terms[1] - floats[at + RATE]) * RETURN_YEARS) ** 2;
-    const noiseRad2 = Math.min(search.noiseRad2, this.mostNoiseRad2);
-    // Doubled, because the dates that the search used are about to be used again.
-    const rateVariance = 2 * search.rateVarianceRad2PerYear2;
-    floats.fill(0, at, at + (wasCoherent ? DOUBT : TRACKER_FLOATS));
-    floats[at + LEVEL] = levelRad;
+    const noiseRad2 = Math.min(solution.noiseRad2, this.mostNoiseRad2);
+    const rateVariance = reuseInflation * solution.rateVarianceRad2PerYear2;
+    const leverYears = years - solution.middleYears;
+    floats.fill(0, at, at + TERMS);
+    floats[at + LEVEL] = terms[0] + terms[1] * years;
     floats[at + RATE] = terms[1];
-    floats[at + P00] = (2 * noiseRad2) / search.knownDates + rateVariance * years * years;
-    floats[at + P01] = rateVariance * years;
+    floats[at + P00] = (reuseInflation * noiseRad2) / knownDates + rateVariance * leverYears * leverYears;
+    floats[at + P01] = rateVariance * leverYears;
     floats[at + P11] = rateVariance;
     floats[at + WEIGHT] = 1;
-    floats[at + LOST] = 1 - search.posterior;
+    floats[at + LOST] = lost;
     floats[at + TERMS] = terms[2];
     floats[at + TERMS + 1] = terms[3];
     floats[at + NOISE] = noiseRad2;
-    this.addDoubt(series, wasCoherent ? Math.min(0.5, RETURN_DOUBT * Math.exp(apartRad2)) : search.aliasDoubt);
+    floats[at + DOUBT] = doubt;
     bytes.fill(0, series * TRACKER_BYTES, (series + 1) * TRACKER_BYTES);
-    bytes[series * TRACKER_BYTES + FLAGS] = (search.atBound ? AT_BOUND : 0) | (wasCoherent ? WAS_COHERENT : 0);
-    bytes[series * TRACKER_BYTES + NOISE_DATES] = search.knownDates;
+    bytes[series * TRACKER_BYTES + FLAGS] = solution.atBound ? AT_BOUND : 0;
+    bytes[series * TRACKER_BYTES + NOISE_DATES] = Math.min(noiseMemoryDates, knownDates);
   }
 
-  /** Moves every hypothesis alike. */
-  shift(series: number, levelRad: number, rateRadPerYear: number): void {
+  /** The chance of a slip in a series that comes back from incoherence with this level and rate, against those expected. */
+  returnDoubt(series: number, levelRad: number, rateRadPerYear: number): number {
+    const { returnDoubt, returnYears } = this.parameters;
+    const at = series * TRACKER_FLOATS;
+    const apartRad2 =
+      wrap(levelRad - this.floats[at + LEVEL]) ** 2 + ((rateRadPerYear - this.floats[at + RATE]) * returnYears) ** 2;
+    return Math.min(0.5, returnDoubt * Math.exp(apartRad2));
+  }
+
+  /** Moves every hypothesis alike, and lets the next dates correct the rate by about the given sigma. */
+  shift(series: number, levelRad: number, rateRadPerYear: number, rateSigmaRadPerYear: number): void {
     for (let slot = series * TRACKER_FLOATS, end = slot + HYPOTHESES; slot < end; slot++) {
       this.floats[slot + LEVEL] += levelRad;
       this.floats[slot + RATE] += rateRadPerYear;
+      this.floats[slot + P11] += rateSigmaRadPerYear * rateSigmaRadPerYear;
     }
   }
 
-  addDoubt(series: number, probability: number): void {
-    this.floats[series * TRACKER_FLOATS + DOUBT] += (1 - this.floats[series * TRACKER_FLOATS + DOUBT]) * probability;
+  /** The probability of a past slip. */
+  doubt(series: number): number {
+    return this.floats[series * TRACKER_FLOATS + DOUBT];
   }
 
-  /** Makes the probability of a past slip at least `least`. */
-  raiseDoubt(series: number, least: number): void {
-    this.floats[series * TRACKER_FLOATS + DOUBT] = Math.max(least, this.floats[series * TRACKER_FLOATS + DOUBT]);
+  setDoubt(series: number, probability: number): void {
+    this.floats[series * TRACKER_FLOATS + DOUBT] = probability;
   }
 
   /** Makes the probability of incoherence at least `least`. */
@@ -119,7 +127,7 @@ export class TrackedSeries {
     return series * TRACKER_FLOATS + this.best(series);
   }
 
-  private staticRad(series: number, regressors: Float64Array): number {
+  staticRad(series: number, regressors: Float64Array): number {
     const { floats } = this;
     const at = series * TRACKER_FLOATS + TERMS;
     return (
@@ -137,9 +145,8 @@ export class TrackedSeries {
     return this.floats[slot + LEVEL] + this.floats[slot + RATE] * years + this.staticRad(series, regressors);
   }
 
-  /** The steady hypothesis's level `years` after the last update. */
-  steadyLevelRad(series: number, years: number): number {
-    return this.floats[series * TRACKER_FLOATS + LEVEL] + this.floats[series * TRACKER_FLOATS + RATE] * years;
+  levelRad(series: number): number {
+    return this.floats[this.bestSlot(series) + LEVEL];
   }
 
   noiseRad2(series: number): number {
@@ -164,11 +171,6 @@ export class TrackedSeries {
     return this.floats[series * TRACKER_FLOATS + TERMS + term];
   }
 
-  /** The rate, height or expansion, numbered as in `START_TERMS`. */
-  startTerm(series: number, term: number): number {
-    return term === 1 ? this.rateRadPerYear(series) : this.staticTerm(series, term - 2);
-  }
-
   /** Probability that the series is incoherent now. */
   lost(series: number): number {
     if (!this.isStarted(series)) return 1;
@@ -176,14 +178,19 @@ export class TrackedSeries {
     const at = series * TRACKER_FLOATS;
     const lost =
       floats[at + WEIGHT + STEADY] * floats[at + LOST + STEADY] +
-      floats[at + WEIGHT + AGILE] * floats[at + LOST + AGILE] +
+      floats[at + WEIGHT + VARIABLE] * floats[at + LOST + VARIABLE] +
       floats[at + WEIGHT + STEPPED] * floats[at + LOST + STEPPED];
     return Math.min(lost, 1);
   }
 
+  /** Uniform noise ends at the limit of noise, where it can hardly be told from a very noisy signal. */
+  isCoherent(series: number): boolean {
+    return this.lost(series) < 0.5 && this.noiseRad2(series) < this.parameters.coherentNoiseShare * this.mostNoiseRad2;
+  }
+
   /** Probability that the series is coherent and changing its rate. */
-  unrest(series: number): number {
-    const slot = series * TRACKER_FLOATS + AGILE;
+  changing(series: number): number {
+    const slot = series * TRACKER_FLOATS + VARIABLE;
     return this.floats[slot + WEIGHT] * (1 - this.floats[slot + LOST]);
   }
 
@@ -199,13 +206,10 @@ export class TrackedSeries {
     }
     const posterior = Math.min(agreeing, 1) * (1 - floats[at + DOUBT]);
     if (best === at) return posterior;
-    return (
-      posterior *
-      (1 -
-        stepDoubt(
-          floats[best + LEVEL] - floats[at + LEVEL],
-          (floats[best + RATE] - floats[at + RATE]) * this.stepYears,
-        ))
-    );
+    const { stepSigmaRad, sustainedDates } = this.parameters;
+    const fasterRadPerYear = Math.abs(floats[best + RATE] - floats[at + RATE]);
+    const suddenRad =
+      Math.abs(floats[best + LEVEL] - floats[at + LEVEL]) - fasterRadPerYear * this.stepYears * sustainedDates;
+    return posterior * (1 - wrongWayDoubt(suddenRad, stepSigmaRad ** 2, fasterRadPerYear * this.longestStepYears));
   }
 }

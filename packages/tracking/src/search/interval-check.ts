@@ -1,8 +1,9 @@
 import { MAX_CANDIDATES } from "@arcwatch/ambiguity/streaming";
 import { InputError, MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
+import { PARAMETERS } from "../parameters.js";
 import { type Conditions, centreOf } from "../regressors.js";
-import { gridAxes } from "./start-grid.js";
-import { designWindow, FEWEST_DATES, WINDOW_DATES } from "./window-design.js";
+import { designOf, FEWEST_DATES, WINDOW_DATES } from "./design.js";
+import { gridAxes } from "./grid.js";
 
 /** The integer candidates of an arc that is anchored on the first window and has a phase on every date. */
 function constantRateCandidates(settings: StackSettings, record: readonly Conditions[]): number {
@@ -22,7 +23,7 @@ export function checkIntervals(settings: StackSettings, record: readonly Conditi
   if (first >= record.length) return;
   for (let index = first; index < record.length; index++) {
     const window = record.slice(Math.max(0, index + 1 - WINDOW_DATES), index + 1);
-    gridAxes(designWindow(settings, centreOf(window), window));
+    gridAxes(designOf(settings, PARAMETERS, centreOf(window), window));
   }
   if (settings.model === "constant-rate" && constantRateCandidates(settings, record) >= MAX_CANDIDATES) {
     throw new InputError(`rate_interval_mm_yr holds over ${MAX_CANDIDATES} candidates: narrow it`);

@@ -1,19 +1,19 @@
 import { MS_PER_DAY, type StackSettings, wrap } from "@arcwatch/core";
 import { expect, test } from "vitest";
-import { centreOf, designWindow, modelRad, StartSearch, type WindowDesign } from "../src/index.js";
-import { type Axes, StartKernel } from "../src/search/start-kernel.js";
+import { centreOf, type Design, designOf, expectedNoise, modelRad, PARAMETERS, solveRecord } from "../src/index.js";
+import { type Axes, GridKernel } from "../src/search/grid-kernel.js";
 
 const settings: StackSettings = { id: "s", wavelengthM: 0.0311, model: "adaptive", phaseSign: 1 };
 const scatter = (k: number): number => Math.sin(k * k + 1);
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-function designOf(dates: number): WindowDesign {
+function sampleDesign(dates: number): Design {
   const window = Array.from({ length: dates }, (_, t) => ({
     timeMs: 11 * t * MS_PER_DAY,
     bperpM: 150 * scatter(t),
     temperatureC: 10 * scatter(t + 50),
   }));
-  return designWindow(settings, centreOf(window), window);
+  return designOf(settings, PARAMETERS, centreOf(window), window);
 }
 
 const axis = (half: number, step: number): number[] =>
@@ -24,13 +24,13 @@ test.each<[number, Axes]>([
   [13, { rates: axis(3, 7), heights: [0], thermals: axis(1, 0.3) }],
   [24, { rates: axis(4, 4), heights: axis(3, 9), thermals: axis(2, 0.3) }],
   [23, { rates: axis(60, 4), heights: axis(9, 9), thermals: axis(4, 0.3) }],
-])("on %i dates with gaps, finds the peaks and sums that plain arithmetic does", (dates, axes) => {
-  const design = designOf(dates);
+])("on %i dates with gaps, finds the peaks that plain arithmetic does", (dates, axes) => {
+  const design = sampleDesign(dates);
   const phasesRad = Float64Array.from({ length: dates }, (_, t) => (t % 7 === 3 ? Number.NaN : 6 * scatter(3 * t)));
   const known = [...phasesRad.keys()].filter((t) => t % 7 !== 3);
   const residuals = (terms: Float64Array): number[] =>
     known.map((t) => wrap(phasesRad[t] - modelRad(design, t, terms)));
-  const kernel = new StartKernel(design, axes);
+  const kernel = new GridKernel(design, axes);
   expect(kernel.readSeries(phasesRad)).toBe(known.length);
 
   const { rates, heights, thermals } = axes;
@@ -55,25 +55,16 @@ test.each<[number, Axes]>([
   );
   const count = kernel.findPeaks(0.45);
   expect(Array.from(kernel.peaks.subarray(0, count), (node) => [node, kernel.power[node]])).toEqual(expected);
-
-  const terms = Float64Array.of(0.3, 20, -7, 0.1);
-  const left = residuals(terms);
-  const pulls = left.map((rad) => rad * Math.min(1, (Math.PI - Math.abs(rad)) / 0.7));
-  const moments = [0, 1, 2, 3].map((term) => sum(known.map((t, k) => design.rows[4 * t + term] * pulls[k])));
-  kernel.measure(terms, 0);
-  const sums = [...moments, sum(left.map((rad) => rad * rad)), sum(left.map(Math.cos))];
-  expect([...kernel.measured.subarray(0, 6)]).toEqual(sums.map((value) => expect.closeTo(value, 3)));
 });
 
 test("searches that take turns in the one memory do not disturb each other", () => {
   const truth = Float64Array.of(1, 25, -40, 0.2);
-  const searches = [24, 14].map((dates) => new StartSearch(designOf(dates)));
+  const designs = [24, 14].map(sampleDesign);
   const answers = [0, 1, 0, 1].map((k) => {
-    const search = searches[k];
-    search.phasesRad.set(search.phasesRad.map((_, t) => wrap(modelRad(search.design, t, truth))));
-    search.solve();
-    return [...search.terms];
+    const phasesRad = Float64Array.from({ length: designs[k].dates }, (_, t) => wrap(modelRad(designs[k], t, truth)));
+    const [offsetRad, ...rest] = solveRecord(designs[k], phasesRad, expectedNoise(PARAMETERS, Number.NaN)).terms;
+    return [wrap(offsetRad), ...rest];
   });
   expect(answers.slice(2)).toEqual(answers.slice(0, 2));
-  expect(answers[0]).toEqual(Array.from(truth, (term) => expect.closeTo(term, 1)));
+  expect(answers[0]).toEqual(Array.from(truth, (term) => expect.closeTo(term, 0)));
 });

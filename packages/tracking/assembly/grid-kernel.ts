@@ -1,10 +1,8 @@
-// The start search's loops over dates and nodes, four at a time, in AssemblyScript. `npm run wasm` compiles it.
-// Every operation is exactly rounded, so all machines give the same bits. start-kernel.ts in src/ lays out the memory.
+// The periodogram's loops over dates and nodes, four at a time, in AssemblyScript. `npm run wasm` compiles it.
+// Every operation is exactly rounded, so all machines give the same bits. src/search/grid-kernel.ts lays out the memory.
 
 const TAU: f32 = 6.2831855;
 const LANES: usize = 16;
-/** A residual this near half a cycle may as well have the other sign, so its pull on the fit fades to nothing. */
-const DOUBTFUL_RAD: f32 = 0.7;
 
 // Sizes, in bytes of f32: a column of dates and half a row of nodes, both padded to whole vectors.
 let column: usize = 0;
@@ -14,7 +12,6 @@ let heights: usize = 0;
 let planes: usize = 0;
 // Addresses.
 let series: usize = 0;
-let design: usize = 0;
 let rateTable: usize = 0;
 let planeTable: usize = 0;
 let power: usize = 0;
@@ -37,7 +34,6 @@ export function setSizes(
 
 export function setAddresses(
   seriesAt: usize,
-  designAt: usize,
   rateTableAt: usize,
   planeTableAt: usize,
   powerAt: usize,
@@ -45,7 +41,6 @@ export function setAddresses(
   peaksAt: usize,
 ): void {
   series = seriesAt;
-  design = designAt;
   rateTable = rateTableAt;
   planeTable = planeTableAt;
   power = powerAt;
@@ -55,11 +50,6 @@ export function setAddresses(
 
 function addProduct(sum: v128, left: v128, right: v128): v128 {
   return f32x4.add(sum, f32x4.mul(left, right));
-}
-
-function total(values: v128): f32 {
-  const pairs = f32x4.add(values, f32x4.shuffle(values, values, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
 function wrap(rad: v128): v128 {
@@ -177,38 +167,4 @@ export function findPeaks(leastShare: f32): i32 {
     height = height === heights - 1 ? 0 : height + 1;
   }
   return count;
-}
-
-/** Stores, before the series, the sums over its wrapped residuals: their pull on each term, squares and cosines. */
-export function measure(offset: f32, rate: f32, height: f32, thermal: f32): void {
-  let plain = f32x4.splat(0);
-  let byTime = plain;
-  let byHeight = plain;
-  let byThermal = plain;
-  let squares = plain;
-  let cosines = plain;
-  for (let t: usize = 0; t < column; t += LANES) {
-    const rad = v128.load(series + t);
-    const present = f32x4.eq(rad, rad);
-    const years = v128.load(design + t);
-    const perHeight = v128.load(design + column + t);
-    const perThermal = v128.load(design + 2 * column + t);
-    let model = addProduct(f32x4.splat(offset), years, f32x4.splat(rate));
-    model = addProduct(addProduct(model, perHeight, f32x4.splat(height)), perThermal, f32x4.splat(thermal));
-    const residual = v128.and(present, wrap(f32x4.sub(rad, model)));
-    const clear = f32x4.mul(f32x4.sub(f32x4.splat(TAU / 2), f32x4.abs(residual)), f32x4.splat(1 / DOUBTFUL_RAD));
-    const pull = f32x4.mul(residual, f32x4.pmin(clear, f32x4.splat(1)));
-    plain = f32x4.add(plain, pull);
-    byTime = addProduct(byTime, years, pull);
-    byHeight = addProduct(byHeight, perHeight, pull);
-    byThermal = addProduct(byThermal, perThermal, pull);
-    squares = addProduct(squares, residual, residual);
-    cosines = f32x4.add(cosines, v128.and(present, cosine(residual)));
-  }
-  store<f32>(series - 32, total(plain));
-  store<f32>(series - 28, total(byTime));
-  store<f32>(series - 24, total(byHeight));
-  store<f32>(series - 20, total(byThermal));
-  store<f32>(series - 16, total(squares));
-  store<f32>(series - 12, total(cosines));
 }

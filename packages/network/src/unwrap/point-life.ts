@@ -1,0 +1,188 @@
+import { median, nearestCycle } from "@arcwatch/core";
+import { chanceCoherent, chanceOfOtherCycle, FEWEST_KNOWN_DATES, type Tracker, WINDOW_DATES } from "@arcwatch/tracking";
+import type { SiteContext } from "../site-context.js";
+import type { ArcVotes } from "./arc-votes.js";
+import { PATH_INTS } from "./paths.js";
+import { type PointFit, PointSolver, shiftFit } from "./point-solver.js";
+import { lastingMisfitRad2 } from "./spells.js";
+
+/** What a point's record is used for: to start its filter, to bring it back, and to check its cycles. */
+export class PointLife {
+  /** Points whose filters have started afresh. Whoever reads it clears it. */
+  readonly restarted = new Set<number>();
+  private readonly solver: PointSolver;
+
+  constructor(
+    private readonly site: SiteContext,
+    private readonly tracker: Tracker,
+    private readonly votes: ArcVotes,
+    private readonly revised: Set<number>,
+  ) {
+    this.solver = new PointSolver(site, tracker);
+  }
+
+  /** Whether a point is coherent, and has lately been seen to be. */
+  isAwake(point: number): boolean {
+    return (
+      this.tracker.isCoherent(point) && this.site.history.wasCoherentWithin(point, this.site.parameters.retryDates)
+    );
+  }
+
+  /** The awake points among a point's neighbours; where those are few, also `via` and those around it. */
+  othersOf(point: number, via: number): number[] {
+    const others: number[] = [];
+    for (const other of this.site.neighboursOf(point)) if (this.isAwake(other)) others.push(other);
+    if (via < 0 || others.length >= this.site.parameters.fewestNeighbours) return others;
+    for (const other of [via, ...this.site.neighboursOf(via)]) {
+      if (other !== point && !others.includes(other) && this.isAwake(other)) others.push(other);
+    }
+    return others;
+  }
+
+  /** Solves the window for a point of the site's start. Gives its fit, with its filter at the newest date. */
+  start(point: number, others: readonly number[], priorOdds: number): PointFit | undefined {
+    const { tracker } = this;
+    const fit = others.length > 0 ? this.solver.fit(point, others, 0) : undefined;
+    if (!fit) return undefined;
+    if (tracker.isStarted(point)) this.alignTo(fit, tracker.levelRad(point));
+    this.adopt(point, fit, 1 - chanceCoherent(fit.logEvidence, priorOdds), fit.solution.slipDoubt);
+    return fit;
+  }
+
+  /** Starts the first point of a site that has no coherent one: its phase is the datum of all that follow. */
+  startAlone(point: number): void {
+    const { history, parameters } = this.site;
+    const solution = {
+      terms: [0, 0, 0, 0],
+      knownDates: FEWEST_KNOWN_DATES,
+      middleYears: 0,
+      noiseRad2: parameters.pointNoiseRad2,
+      rateVarianceRad2PerYear2: 1,
+      posterior: 1,
+      slipDoubt: 0,
+      logEvidence: 0,
+      atBound: false,
+    };
+    this.tracker.start(point, solution, 0, parameters.lossChance, 0);
+    for (let index = Math.max(0, history.dates - WINDOW_DATES); index < history.dates; index++)
+      history.mark(point, index, parameters.spellNats);
+    this.restarted.add(point);
+    this.revised.add(point);
+  }
+
+  /** Tries to start a point that is new or incoherent. */
+  wake(point: number, others: readonly number[]): void {
+    const { site, tracker, solver } = this;
+    const { history, parameters } = site;
+    const isNew = !tracker.isStarted(point);
+    const from = Math.max(0, history.dates - WINDOW_DATES);
+    const recent = others.length > 0 ? solver.fit(point, others, from) : undefined;
+    if (!recent) return;
+    const chance =
+      chanceCoherent(recent.logEvidence, isNew ? parameters.coherentOdds : parameters.returnOdds) * (1 - recent.lost);
+    if (!isNew && chance < parameters.restartChance) return;
+    const whole = from > 0 && chance > 0.5 && parameters.wholeRecord ? solver.fit(point, others, 0) : undefined;
+    const hasPast = tracker.wasCoherent(point) && site.state.columns.coherentDates[point] >= parameters.lateStartDates;
+    if (whole && this.explainsRecord(point, whole, hasPast)) {
+      this.adopt(
+        point,
+        whole,
+        Math.max(whole.lost, 1 - chance),
+        whole.solution.slipDoubt + parameters.spellDoubt * (whole.switches >> 1),
+      );
+      return;
+    }
+    // The dates before the window stay as they are, and only the filter's own prediction ties them to it.
+    const [offsetRad, rate] = recent.solution.terms;
+    const doubt = hasPast
+      ? Math.max(tracker.doubt(point), tracker.returnDoubt(point, offsetRad + rate * recent.lastYears, rate))
+      : 0;
+    this.alignTo(recent, tracker.levelRad(point));
+    this.adopt(point, recent, 1 - chance, Math.max(doubt, recent.solution.slipDoubt));
+  }
+
+  /** Sets a coherent point's cycles against its whole record. If one rate explains that, its doubts are settled. */
+  review(point: number, others: readonly number[]): void {
+    const { site, tracker } = this;
+    const fit = others.length > 0 ? this.solver.fit(point, others, 0) : undefined;
+    if (!fit || fit.lastDates < site.parameters.retryDates || !this.explainsRecord(point, fit, true)) return;
+    const doubt = fit.solution.slipDoubt + site.parameters.spellDoubt * (fit.switches >> 1);
+    const [offsetRad, rate] = fit.solution.terms;
+    if (nearestCycle(offsetRad + rate * fit.lastYears - tracker.levelRad(point)) !== 0)
+      this.adopt(point, fit, fit.lost, doubt);
+    else {
+      this.rewrite(point, fit);
+      tracker.setDoubt(point, doubt);
+    }
+  }
+
+  /** Whether a fit holds wherever the point was coherent. If so, it is moved onto the cycle of the first such dates. */
+  private explainsRecord(point: number, fit: PointFit, hasPast: boolean): boolean {
+    const { history, parameters } = this.site;
+    const isUsed = (t: number): boolean => (hasPast && history.isCoherent(point, t)) || fit.coherent[t] === 1;
+    // Where the ground has moved fast, a point and its neighbours can part by whole cycles within a few dates.
+    if (hasPast && this.site.state.columns.mostQuickness[point] > parameters.fastGround) return false;
+    if (
+      fit.lastDates === 0 ||
+      fit.solution.atBound ||
+      !(lastingMisfitRad2(fit.residualsRad, isUsed) < parameters.mostMisfitRad2)
+    )
+      return false;
+    const apart: number[] = [];
+    for (let t = 0; t < history.dates && apart.length < FEWEST_KNOWN_DATES; t++) {
+      if (fit.coherent[t]) apart.push(-history.cyclesToward(point, t, fit.expectedRad[t]));
+    }
+    shiftFit(fit, median(apart));
+    return true;
+  }
+
+  private alignTo(fit: PointFit, levelRad: number): void {
+    const [offsetRad, rate] = fit.solution.terms;
+    shiftFit(fit, nearestCycle(levelRad - offsetRad - rate * fit.lastYears));
+  }
+
+  private adopt(point: number, fit: PointFit, lost: number, doubt: number): void {
+    if (lost === 0) fit.coherent.fill(1);
+    if (lost >= 0.5) {
+      // A fit to noise has a rate and a height of chance, which a point that comes to life must not inherit.
+      fit.coherent.fill(0);
+      fit.solution.terms = fit.neighboursTerms;
+      fit.solution.noiseRad2 = this.site.parameters.nominalNoiseRad2;
+    }
+    this.tracker.start(
+      point,
+      fit.solution,
+      fit.lastYears,
+      Math.max(lost, this.site.parameters.lossChance),
+      Math.min(1, doubt),
+    );
+    this.rewrite(point, fit);
+    this.site.state.columns.paths.fill(0, PATH_INTS * point, PATH_INTS * (point + 1));
+    this.votes.restart(point);
+    this.restarted.add(point);
+  }
+
+  /** Gives the history a fit's cycles and spells. */
+  private rewrite(point: number, { from, expectedRad, residualsRad, coherent, solution }: PointFit): void {
+    const { history, parameters, state } = this.site;
+    let wrongDates = 0;
+    for (let t = 0, index = from; t < coherent.length; t++, index++) {
+      if (Number.isNaN(residualsRad[t])) continue;
+      const cycles = history.cyclesToward(point, index, expectedRad[t]);
+      history.addCycles(point, index, cycles);
+      if (cycles !== 0 && index > history.dates - WINDOW_DATES)
+        state.columns.paths.fill(0, PATH_INTS * point, PATH_INTS * (point + 1));
+      const turns = history.isCoherent(point, index) !== (coherent[t] === 1);
+      if (turns)
+        history.mark(
+          point,
+          index,
+          coherent[t] ? -Math.log(parameters.lossChance) + 1 : Math.log(parameters.returnChance) - 1,
+        );
+      if (turns || cycles !== 0) this.revised.add(point);
+      if (coherent[t])
+        wrongDates += chanceOfOtherCycle(residualsRad[t], parameters.tailScaleShare * solution.noiseRad2);
+    }
+    if (from === 0) state.columns.wrongDates[point] = wrongDates;
+  }
+}

@@ -1,0 +1,129 @@
+import { MS_PER_YEAR, TAU, wrap } from "@arcwatch/core";
+import {
+  type Design,
+  designOf,
+  expectedNoise,
+  modelRad,
+  type Solution,
+  solveRecord,
+  TERMS,
+  type Tracker,
+  WINDOW_DATES,
+} from "@arcwatch/tracking";
+import type { SiteContext } from "../site-context.js";
+import { localReference } from "./local-reference.js";
+import { findSpells, type Spells } from "./spells.js";
+
+const MOST_ROUNDS = 3;
+
+/** A point solved against the ground around it. Its arrays begin at the acquisition `from`. */
+export interface PointFit extends Spells {
+  from: number;
+  /** With the neighbours' mean terms added, as the point's filter takes it. */
+  solution: Solution;
+  /** Terms for a point that does as its neighbours do. */
+  neighboursTerms: number[];
+  /** The design's time on the first and the newest date. */
+  firstYears: number;
+  lastYears: number;
+  /** The unwrapped phase that the solution expects, and the wrapped residual. */
+  expectedRad: Float64Array;
+  residualsRad: Float64Array;
+  /** As in `Solution`, less the price of the spells. */
+  logEvidence: number;
+}
+
+/** Solves one point from its record, or from the end of it, on the dates on which it turns out to be coherent. */
+export class PointSolver {
+  private designs = new Map<string, Design>();
+  private designsDates = 0;
+
+  constructor(
+    private readonly site: SiteContext,
+    private readonly tracker: Tracker,
+  ) {}
+
+  /** `others` are coherent points around it, whose filters are at the newest date. */
+  fit(point: number, others: readonly number[], from: number): PointFit | undefined {
+    const { site, tracker } = this;
+    const { history, parameters } = site;
+    const tile = history.tileOf[point];
+    const design = this.designFor(tile, from);
+    const { dates } = design;
+    const reference = localReference(site, tracker, point, others, from);
+    const expectedRad = reference.phasesRad;
+    const ownRad = new Float64Array(dates);
+    const usedRad = new Float64Array(dates);
+    for (let t = 0; t < dates; t++) {
+      const regressors = site.regressors(tile, from + t);
+      expectedRad[t] += tracker.staticTerm(point, 2) * regressors[2] + tracker.staticTerm(point, 3) * regressors[3];
+      ownRad[t] = history.rad(point, from + t) - expectedRad[t];
+      usedRad[t] = t >= dates - WINDOW_DATES || history.isCoherent(point, from + t) ? ownRad[t] : Number.NaN;
+    }
+    const noise = expectedNoise(parameters, site.amplitudeDispersion[point]);
+    let best: (Spells & Pick<PointFit, "solution" | "residualsRad" | "logEvidence">) | undefined;
+    for (let round = 0, switches = 0; round < MOST_ROUNDS; round++) {
+      const solution = solveRecord(design, usedRad, noise);
+      if (!solution) break;
+      // Noise that is nearly uniform is no signal, however well it fits.
+      const tooNoisy = (solution.noiseRad2 / parameters.mostPointNoiseRad2) ** (1.2 * Math.sqrt(solution.knownDates));
+      const logEvidence = solution.logEvidence - switches * parameters.spellNats - Math.log1p(tooNoisy);
+      if (best && logEvidence <= best.logEvidence) break;
+      const residualsRad = ownRad.map((rad, t) => wrap(rad - modelRad(design, t, solution.terms)));
+      const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
+      best = { ...spells, solution, residualsRad, logEvidence };
+      switches = spells.switches;
+      let isSame = true;
+      for (let t = 0; t < dates; t++) {
+        const rad = spells.coherent[t] ? ownRad[t] : Number.NaN;
+        isSame &&= Number.isNaN(rad) === Number.isNaN(usedRad[t]);
+        usedRad[t] = rad;
+      }
+      if (isSame) break;
+    }
+    if (!best) return undefined;
+    const { terms } = best.solution;
+    for (let t = 0; t < dates; t++) expectedRad[t] += modelRad(design, t, terms);
+    const lastYears = design.rows[(dates - 1) * TERMS + 1];
+    const neighboursTerms = [
+      terms[0] + (terms[1] - reference.rateRadPerYear) * lastYears,
+      reference.rateRadPerYear,
+      reference.heightM,
+      reference.thermalMmPerC,
+    ];
+    terms[0] -= reference.rateRadPerYear * lastYears;
+    terms[1] += reference.rateRadPerYear;
+    terms[2] += reference.heightM;
+    terms[3] += reference.thermalMmPerC;
+    return { ...best, from, firstYears: design.rows[1], lastYears, expectedRad, neighboursTerms };
+  }
+
+  private designFor(tile: number, from: number): Design {
+    const { settings, parameters, history, centre, state } = this.site;
+    if (this.designsDates !== history.dates) [this.designsDates, this.designs] = [history.dates, new Map()];
+    const key = `${tile} ${from}`;
+    let design = this.designs.get(key);
+    if (!design) {
+      design = designOf(
+        settings,
+        parameters,
+        centre,
+        history.conditions.slice(from).map((byTile) => byTile[tile]),
+      );
+      // The grid of a long record is fine, and a narrower interval keeps its size.
+      const years = (state.record.timesMs[history.dates - 1] - state.record.timesMs[from]) / MS_PER_YEAR;
+      if (design.dates > WINDOW_DATES)
+        design.limit[1] = Math.min(design.limit[1], (TAU * parameters.recordCycles) / years);
+      // Points are solved in about their order, so only the last few tiles' designs are wanted again.
+      if (this.designs.size > 16) this.designs.clear();
+      this.designs.set(key, design);
+    }
+    return design;
+  }
+}
+
+/** Moves a fit by whole cycles. */
+export function shiftFit(fit: PointFit, cycles: number): void {
+  fit.solution.terms[0] += TAU * cycles;
+  for (let t = 0; t < fit.expectedRad.length; t++) fit.expectedRad[t] += TAU * cycles;
+}

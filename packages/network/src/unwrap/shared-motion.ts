@@ -1,0 +1,76 @@
+import { median } from "@arcwatch/core";
+import { observe, propagate, type Tracker } from "@arcwatch/tracking";
+import type { SiteContext } from "../site-context.js";
+import type { Neighbourhood } from "./neighbourhood.js";
+
+// For each point: the covariance of a level and a rate; the running mean of the shared residual, and its usual square.
+const LAG = 3;
+const USUAL = 4;
+export const SHARED_FLOATS = 5;
+const NO_REGRESSORS = new Float64Array(0);
+
+/**
+ * Hands the points' filters what their neighbourhood keeps doing. Without it a sliding block would move in the
+ * background only, which at its edge would be a mix of two phases many cycles apart. It is a Kalman filter of level and
+ * rate whose process noise rises where it lags by more than the atmosphere there explains.
+ */
+export class SharedMotion {
+  private readonly gain = new Float64Array(2);
+  private readonly spread: Float32Array;
+
+  constructor(
+    private readonly site: SiteContext,
+    private readonly tracker: Tracker,
+    private readonly neighbourhood: Neighbourhood,
+  ) {
+    this.spread = new Float32Array(site.points);
+  }
+
+  /** `signalOf` is the date's `DateQuality.signal` around a point, and `noiseRad2` its noise over the site. */
+  absorb(index: number, backgroundRad: Float64Array, signalOf: (point: number) => number, noiseRad2: number): void {
+    const { site, tracker, neighbourhood, gain, spread } = this;
+    const { parameters } = site;
+    const { shared, quickness, mostQuickness } = site.state.columns;
+    const process = { levelRad2PerYear: 0, rateRad2PerYear3: 0 };
+    const commonRad = median(backgroundRad, neighbourhood.living);
+    const share = 1 / Math.min(index + 1, parameters.noiseMemoryDates);
+    // Gains that differed from point to point would make edges of their own, so quickness spreads before it fades.
+    for (let point = 0; point < site.points; point++)
+      spread[point] = parameters.quicknessMemory * (neighbourhood.mean(point, quickness) || 0);
+    for (let point = 0, at = 0; point < site.points; point++, at += SHARED_FLOATS) {
+      // Smoothed once more: fed back as it is, its finest ripples would grow.
+      const sharedRad = signalOf(point) * (neighbourhood.plane(point, backgroundRad) - commonRad) || 0;
+      const usualRad2 = parameters.leastSharedRad2 + shared[at + USUAL];
+      const isLearning = index < parameters.runningDates;
+      const mostRad = isLearning ? Number.POSITIVE_INFINITY : parameters.suddenSigmas * Math.sqrt(usualRad2);
+      const gradualRad = Math.max(-mostRad, Math.min(mostRad, sharedRad));
+      // A lag shows on two dates running, and at many points.
+      const lagRad2 = Math.max(0, shared[at + LAG] * sharedRad) * neighbourhood.livingShare[point] ** 2;
+      shared[at + LAG] += parameters.lagShare * (sharedRad - shared[at + LAG]);
+      shared[at + USUAL] +=
+        share * (Math.min(gradualRad * gradualRad, isLearning ? mostRad : 4 * usualRad2) - shared[at + USUAL]);
+      const lag = isLearning ? 0 : lagRad2 / (parameters.lagSigmas ** 2 * usualRad2);
+      quickness[point] = Math.max(spread[point], Math.min(1, lag * lag * lag));
+      mostQuickness[point] = Math.max(mostQuickness[point], spread[point]);
+      process.rateRad2PerYear3 =
+        parameters.sharedRateRad2PerYear3 + quickness[point] * parameters.quickRateRad2PerYear3;
+      propagate(shared, at, 2, tracker.stepYears, process);
+      observe(shared, at, 2, NO_REGRESSORS, noiseRad2, gain);
+      // What no atmosphere explains is motion, and is taken at once.
+      tracker.shift(
+        point,
+        gain[0] * gradualRad + sharedRad - gradualRad,
+        gain[1] * gradualRad,
+        quickness[point] < 0.01
+          ? 0
+          : Math.sqrt(quickness[point]) *
+              gain[1] *
+              (parameters.loosen *
+                Math.hypot(
+                  backgroundRad[point] - commonRad - sharedRad,
+                  neighbourhood.mean(point, backgroundRad) - commonRad - sharedRad,
+                ) || 0),
+      );
+    }
+  }
+}
