@@ -19,10 +19,16 @@ export const alertEventSchema = z.object({
   centre: z.array(z.number()).length(2).nullable().describe("Longitude, latitude"),
   bbox: z.array(z.number()).length(4).nullable().describe("West, south, east, north"),
   onset: z.string().optional().describe("The first acquisition that shows it"),
-  rate_mm_yr: z.number().optional().describe("Of the point that is surest to be fast"),
+  rate_mm_yr: z.number().optional().describe("Of the fastest part of the ground"),
   rate_sigma_mm_yr: z.number().optional(),
-  change: z.enum(["step", "rate"]).optional(),
-  change_size: z.number().optional().describe("Median over the points: mm for a step, mm/yr for a change of rate"),
+  change: z.enum(["step", "rate", "acceleration"]).optional(),
+  change_size: z.number().optional().describe("Where it is largest: mm for a step, and otherwise mm/yr"),
+  displacement_mm: z.number().optional().describe("The whole motion since the onset, where it is largest"),
+  failure: z
+    .object({ earliest: z.string(), likeliest: z.string(), latest: z.string() })
+    .optional()
+    .describe("Dates that span 90%, if the inverse velocity goes on falling in a line"),
+  relative_to: z.enum(["surroundings", "reference", "median", "stable_area"]).optional(),
   confidence: z.number().optional().describe("Median over the points"),
   resolution: z.enum(["cleared", "merged", "withdrawn"]).optional(),
   merged_into: z.string().optional(),

@@ -1,11 +1,14 @@
-import type { PointField, SiteGeometry, SiteSummary } from "@arcwatch/core";
+import type { PointField, SiteSummary } from "@arcwatch/core";
 import type { AlertEvent } from "./alert.js";
+import type { Ground } from "./ground.js";
 import type { Locator } from "./locator.js";
-import type { Neighbours } from "./neighbours.js";
+import { PARAMETERS } from "./parameters.js";
+import type { Patch } from "./patches.js";
+import type { ChangeIndex } from "./rules/change.js";
+import type { View } from "./survey/view.js";
 import type { TrustRecord } from "./trust.js";
 
-/** Motion counts from this confidence on. It is below trust, since fast ground is the first to lose that. */
-export const MEASURABLE_CONFIDENCE = 0.9;
+export const MEASURABLE_CONFIDENCE = PARAMETERS.confidence.measurable;
 
 /** What a rule makes of one point. The gap between `RAISED` and `CALM` is the hysteresis. */
 export const UNKNOWN = 0;
@@ -20,17 +23,32 @@ export interface Observation {
   field: PointField;
 }
 
+export const newestOf = ({ timesMs }: SiteSummary): number => timesMs[timesMs.length - 1];
+
 /** All that a rule may look at. */
 export interface Scene extends Observation {
-  geometry: SiteGeometry;
+  ground: Ground;
   locator: Locator;
-  neighbours: Neighbours;
   trust: TrustRecord;
+  /** False for an update of release 0.1.0, or of another producer, which gets no second look. */
+  hasPhases: boolean;
+  /** Absent until the record of phases has a date. */
+  view?: View;
+  changes: ChangeIndex;
 }
 
 export type Description = Pick<
   AlertEvent,
-  "summary" | "onset" | "rate_mm_yr" | "rate_sigma_mm_yr" | "change" | "change_size" | "confidence"
+  | "summary"
+  | "onset"
+  | "rate_mm_yr"
+  | "rate_sigma_mm_yr"
+  | "change"
+  | "change_size"
+  | "displacement_mm"
+  | "failure"
+  | "relative_to"
+  | "confidence"
 >;
 
 /** The first acquisition at which an alert's cause was seen. */
@@ -46,6 +64,17 @@ export interface Footprint extends Start {
   points: number[];
   /** As it last stood. */
   alert?: Description & Pick<AlertEvent, "since">;
+  /** It was raised by release 0.1.0, and has not yet been judged by today's rules. */
+  isUnchecked?: boolean;
+}
+
+/** What a closer look makes of a whole patch. */
+export interface Verdict {
+  atMost?: Level;
+  /** Better figures than the detector's own. */
+  describe?: PatchDetector["describe"];
+  /** The text with which the alert is withdrawn at once. */
+  withdrawn?(place: string): string;
 }
 
 /** Finds patches of one sort. Patches of different detectors never join. */
@@ -65,14 +94,21 @@ export interface PatchDetector {
   restates?(owner: Footprint, points: readonly number[]): boolean;
   /** New patches, and alerts that began at this time or later, also reach across calm points. */
   patchySinceMs?: number;
+  /** Overrides the rule's. */
+  severity?: AlertEvent["severity"];
+  /** Names the event that these points are part of. A new patch joins an alert of the same event, however far away. */
+  eventOf?(points: readonly number[]): string | undefined;
+  secondLook?(patch: Patch<Footprint>): Verdict;
   describe(points: readonly number[], place: string, start: Start): Description;
   /** The text of a resolution. */
   cleared(place: string): string;
 }
 
-/** Something that holds for a whole area. Its alerts are of the kind `confidence`. */
+/** Something that holds for a whole area. */
 export interface Condition {
   name: string;
+  /** Default: `confidence`. */
+  kind?: AlertEvent["kind"];
   scope: "area" | "reference";
   level: Level;
   /** It is not raised while this patch detector's alerts cover nearly all of its points. */

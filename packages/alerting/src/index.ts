@@ -1,11 +1,14 @@
 export * from "./alert.js";
 export * from "./area.js";
-export type { Observation } from "./detector.js";
+export { newestOf, type Observation } from "./detector.js";
 export * from "./evaluator.js";
+export type { SiteDescription } from "./ground.js";
 export * from "./ground-figures.js";
 export * from "./locator.js";
-export { rewindMemory } from "./memory.js";
+export { remapMemory } from "./memory.js";
+export * from "./reminder.js";
 export * from "./rule.js";
 export * from "./rules/stale.js";
 export * from "./subscription.js";
+export { SURVEY_PREFIX } from "./survey/store.js";
 export * from "./watch.js";

@@ -1,12 +1,12 @@
-import { formatDate, type SiteGeometry } from "@arcwatch/core";
+import { formatDate, MS_PER_DAY, type SiteGeometry } from "@arcwatch/core";
 import { type AlertEvent, alertEventSchema } from "./alert.js";
-import { CALM, type Description, type Level, RAISED, type Start } from "./detector.js";
+import { CALM, type Description, type Level, RAISED, type Start, UNKNOWN } from "./detector.js";
 import type { Track } from "./memory.js";
+import { PARAMETERS } from "./parameters.js";
 import { digest, type Watch } from "./watch.js";
 import { placeOf } from "./wording.js";
 
-/** An alert resolves after this many calm acquisitions in a row. */
-const CALM_ACQUISITIONS = 3;
+const P = PARAMETERS.life;
 
 /** What a detector sees of one patch or condition at one acquisition. */
 export interface Sighting extends Pick<AlertEvent, "kind" | "scope" | "severity"> {
@@ -17,6 +17,11 @@ export interface Sighting extends Pick<AlertEvent, "kind" | "scope" | "severity"
   active?: number[];
   describe(points: number[], place: string, start: Start): Description;
   cleared(place: string): string;
+  /** The alert ends at once, with this resolution. */
+  end?: "cleared" | "withdrawn";
+  /** It fires without waiting for the rule's least number of acquisitions. */
+  isUrgent?: boolean;
+  changeKey?: string;
 }
 
 type Resolution = Required<Pick<AlertEvent, "resolution">> & Pick<AlertEvent, "merged_into">;
@@ -39,30 +44,33 @@ export class Life {
   }
 
   /** The track after this acquisition, or nothing once it is over. A watch's first look tells at once what it finds. */
-  advance(
-    watch: Watch,
-    look: "first" | "urgent" | "usual",
-    before: Track | undefined,
-    seen: Sighting,
-  ): Track | undefined {
+  advance(watch: Watch, look: "first" | "usual", before: Track | undefined, seen: Sighting): Track | undefined {
     const { timeMs } = this;
     const start = { startMs: timeMs, ...(look === "first" && { isInherited: true }) };
     const track: Track = before ?? { detector: seen.detector, ...start, countedMs: timeMs, streak: 1, points: [] };
     const streak = track.streak + (timeMs > track.countedMs ? 1 : 0);
     track.countedMs = timeMs;
     track.points = seen.footprint;
+    track.changeKey = seen.changeKey;
 
     if (!track.alert) {
       if (seen.level !== RAISED) return undefined;
       track.streak = streak;
-      if (look === "usual" && streak < watch.rule.min_acquisitions) return track;
+      if (look === "usual" && !seen.isUrgent && streak < watch.rule.min_acquisitions) return track;
       track.streak = 0;
       this.emit(this.restate(watch, track, seen));
       return track;
     }
     track.streak = seen.level === CALM ? streak : 0;
-    if (track.streak >= CALM_ACQUISITIONS) {
-      this.resolve(track, { resolution: "cleared" }, seen.cleared);
+    if (seen.end || track.streak >= (track.isUnchecked ? 1 : P.calmDates)) {
+      this.resolve(track, { resolution: seen.end ?? "cleared" }, seen.cleared);
+      return undefined;
+    }
+    const seenDate = track.alert.as_of ?? track.alert.date;
+    if (seen.level === UNKNOWN && timeMs - Date.parse(seenDate) > P.unseenDays * MS_PER_DAY) {
+      const text = (place: string): string =>
+        `This ground has not been measured since ${seenDate}, and may still be moving: ${place}.`;
+      this.resolve(track, { resolution: "withdrawn" }, text);
       return undefined;
     }
     if (seen.active) this.updates.push(this.restate(watch, track, seen));
@@ -107,7 +115,7 @@ export class Life {
       subscription: watch.subscription.id,
       subscription_name: watch.subscription.name,
       kind: seen.kind,
-      severity: seen.severity,
+      severity: track.alert?.severity ?? seen.severity,
       scope: seen.scope,
       state: "firing",
       date: since,

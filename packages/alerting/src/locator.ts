@@ -1,9 +1,7 @@
-import type { SiteGeometry } from "@arcwatch/core";
+import { METRES_PER_DEGREE, RAD_PER_DEGREE, type SiteGeometry } from "@arcwatch/core";
 import KDBush from "kdbush";
 import type { Area } from "./area.js";
 import { type Bounds, boundsOf, polygonTest } from "./polygon.js";
-
-const M_PER_DEG = 111_195;
 
 type Places = Pick<SiteGeometry, "ids" | "lonDeg" | "latDeg">;
 
@@ -60,8 +58,8 @@ export class Locator {
   private inCircles(centres: number[][], radiusM: number): number[] {
     const points = new Set<number>();
     for (const [lon, lat] of centres) {
-      const latRadius = radiusM / M_PER_DEG;
-      const lonRadius = Math.min(180, latRadius / Math.cos((lat * Math.PI) / 180));
+      const latRadius = radiusM / METRES_PER_DEGREE;
+      const lonRadius = Math.min(180, latRadius / Math.cos(lat * RAD_PER_DEGREE));
       const bounds: Bounds = [lon - lonRadius, lat - latRadius, lon + lonRadius, lat + latRadius];
       const contains = (x: number, y: number): boolean => Math.hypot((x - lon) / lonRadius, (y - lat) / latRadius) <= 1;
       for (const point of this.within(bounds, contains)) points.add(point);

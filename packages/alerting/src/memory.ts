@@ -1,7 +1,7 @@
 import { blobCodec } from "@arcwatch/core";
 import { z } from "zod";
 import { alertEventSchema } from "./alert.js";
-import type { TrustRecord } from "./trust.js";
+import { emptyTrust, type TrustRecord } from "./trust.js";
 
 const trackSchema = z.object({
   detector: z.string(),
@@ -11,6 +11,9 @@ const trackSchema = z.object({
   countedMs: z.number(),
   /** Acquisitions in a row that were raised (before firing) or calm (after). */
   streak: z.int(),
+  /** The change that it follows. */
+  changeKey: z.string().optional(),
+  isUnchecked: z.boolean().optional(),
   /** As it last stood; absent until it fires. */
   alert: alertEventSchema.omit({ points: true }).optional(),
 });
@@ -37,11 +40,15 @@ const codec = blobCodec(
     spentIds: z.array(z.string()),
     watches: z.array(z.tuple([z.string(), z.array(trackSchema.extend({ pointCount: z.int() }))])),
   }),
-  { trust: "u8", points: "u32" },
+  { trust: "u8", points: "u32", lostDay: "u16", earlierLostDay: "u16" },
+  // Release 0.1.0 wrote the first two.
+  2,
 );
 
+const TRUST_ARRAYS = ["trust", "lostDay", "earlierLostDay"] as const;
+
 export function emptyMemory(pointCount: number): Memory {
-  return { evaluatedMs: null, spentIds: [], tracks: new Map(), trust: new Uint8Array(pointCount) };
+  return { evaluatedMs: null, spentIds: [], tracks: new Map(), trust: emptyTrust(pointCount) };
 }
 
 export function encodeMemory({ evaluatedMs, spentIds, tracks, trust }: Memory): Uint8Array {
@@ -55,27 +62,40 @@ export function encodeMemory({ evaluatedMs, spentIds, tracks, trust }: Memory): 
   }
   return codec.encode(
     { evaluatedMs, spentIds, watches: [...tracks].map(([key, each]) => [key, each.map(counted)]) },
-    { trust, points },
+    { ...trust, points },
   );
 }
 
-/** A saved memory that takes up its alerts again at `timeMs`, for a record that has lost its later acquisitions. */
-export function rewindMemory(saved: Uint8Array, timeMs: number): Uint8Array {
+/** A saved memory for another layout of the site. `indexes` gives each old point's new site index, or -1 if it is gone. */
+export function remapMemory(saved: Uint8Array, indexes: Int32Array, pointCount: number): Uint8Array {
   const memory = decodeMemory(saved);
-  for (const track of [...memory.tracks.values()].flat()) track.startMs = Math.min(track.startMs, timeMs);
-  return encodeMemory({ ...memory, evaluatedMs: timeMs });
+  const trust = emptyTrust(pointCount);
+  indexes.forEach((index, old) => {
+    if (index >= 0) for (const name of TRUST_ARRAYS) trust[name][index] = memory.trust[name][old];
+  });
+  for (const track of [...memory.tracks.values()].flat()) {
+    track.points = track.points.flatMap((old) => (indexes[old] < 0 ? [] : [indexes[old]])).sort((a, b) => a - b);
+  }
+  return encodeMemory({ ...memory, trust });
 }
 
 export function decodeMemory(bytes: Uint8Array): Memory {
   const { meta, arrays } = codec.decode(bytes);
+  const isOld = arrays.lostDay.length === 0;
   let end = 0;
   const tracks = new Map<string, Track[]>();
   for (const [key, stored] of meta.watches) {
     const restored = stored.map(({ pointCount, ...track }) => {
       end += pointCount;
-      return { ...track, points: Array.from(arrays.points.subarray(end - pointCount, end)) };
+      return {
+        ...track,
+        ...(isOld && { isUnchecked: true }),
+        points: Array.from(arrays.points.subarray(end - pointCount, end)),
+      };
     });
     tracks.set(key, restored);
   }
-  return { evaluatedMs: meta.evaluatedMs, spentIds: meta.spentIds, tracks, trust: Uint8Array.from(arrays.trust) };
+  const trust = emptyTrust(arrays.trust.length);
+  for (const name of TRUST_ARRAYS) trust[name].set(arrays[name]);
+  return { evaluatedMs: meta.evaluatedMs, spentIds: meta.spentIds, tracks, trust };
 }

@@ -1,11 +1,9 @@
 import type { SiteGeometry } from "@arcwatch/core";
 import { CALM, type Footprint, HOLDING, type Level, type PatchDetector, RAISED, UNKNOWN } from "./detector.js";
 import type { Neighbours } from "./neighbours.js";
+import { PARAMETERS } from "./parameters.js";
 
-/** A patch reaches across this many points in a row that cannot be measured, or lie outside the area. */
-const BRIDGED_POINTS = 2;
-/** Points that are not raised carry a patch no further than this: on noisy ground they would join lone outliers. */
-const CARRIED_M = 1000;
+const { bridgedPoints, carriedM } = PARAMETERS.patches;
 
 export interface Patch<Owner> {
   /** Absent for a new patch. */
@@ -17,9 +15,30 @@ export interface Patch<Owner> {
   footprint: number[];
   /** The part of the footprint that is raised or holding. */
   active: number[];
+  /** The least number of points that was asked of it. */
+  least: number;
 }
 
 const rising = (points: Iterable<number>): number[] => [...points].sort((a, b) => a - b);
+
+/** Adds each new patch to an earlier one of the same event. */
+export function joinByEvent<Owner>(
+  patches: readonly Patch<Owner>[],
+  eventOf: PatchDetector["eventOf"],
+): Patch<Owner>[] {
+  const firsts = new Map<string, Patch<Owner>>();
+  return patches.filter((patch) => {
+    const event = patches.length > 1 ? eventOf?.(patch.footprint) : undefined;
+    if (event === undefined) return true;
+    const first = firsts.get(event);
+    if (!first) firsts.set(event, patch);
+    if (!first || patch.owner) return true;
+    first.level = RAISED;
+    first.footprint = rising(new Set([...first.footprint, ...patch.footprint]));
+    first.active = rising([...first.active, ...patch.active]);
+    return false;
+  });
+}
 
 function anyRaised(area: Uint32Array, { level }: PatchDetector, table?: Uint8Array): boolean {
   if (table) {
@@ -84,7 +103,7 @@ export class PatchFinder {
         ),
       );
       if (points.length < least || detector.opens?.(points, least, owners) === false) continue;
-      patches.push({ absorbed: [], level: RAISED, footprint: points, active: points });
+      patches.push({ absorbed: [], level: RAISED, footprint: points, active: points, least });
     }
     for (let i = 0; i < area.length; i++) levels[area[i]] = claimed[area[i]] = 0;
     return patches;
@@ -121,7 +140,7 @@ export class PatchFinder {
     else if (2 * active.length >= least) level = HOLDING;
     // Ground that cannot be measured has not been seen to calm down.
     else if (count(UNKNOWN) > count(CALM)) level = UNKNOWN;
-    return { owner, absorbed, level, footprint: points, active };
+    return { owner, absorbed, level, footprint: points, active, least };
   }
 
   /** Claims, and returns, the free raised and holding points that are joined to `seeds`. */
@@ -143,9 +162,9 @@ export class PatchFinder {
     const lookAround = (from: number, point: number, bridgesLeft: number): void => {
       const origin = origins[from];
       for (let at = neighbours.first[point]; at < neighbours.first[point + 1]; at++) {
-        const next = neighbours.points[at];
+        const next = neighbours.other[at];
         const squareM2 = (eastM[next] - eastM[origin]) ** 2 + (northM[next] - northM[origin]) ** 2;
-        if (squareM2 > CARRIED_M ** 2 && (point !== origin || levels[next] !== RAISED)) continue;
+        if (squareM2 > carriedM ** 2 && (point !== origin || levels[next] !== RAISED)) continue;
         if (levels[next] >= HOLDING) claim(next, from);
         else if ((isPatchy || levels[next] === UNKNOWN) && bridgesLeft > (bridgesLeftAt.get(next) ?? 0)) {
           bridgesLeftAt.set(next, bridgesLeft);
@@ -154,7 +173,7 @@ export class PatchFinder {
       }
     };
     for (const seed of seeds) claim(seed);
-    for (const point of reached) lookAround(point, point, BRIDGED_POINTS);
+    for (const point of reached) lookAround(point, point, bridgedPoints);
     return reached;
   }
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { areaSchema } from "./area.js";
 
-export const ALERT_KINDS = ["rate", "confidence", "change", "stale"] as const;
+export const ALERT_KINDS = ["rate", "confidence", "change", "stale", "displacement"] as const;
 export type AlertKind = (typeof ALERT_KINDS)[number];
 
 export const severitySchema = z.enum(["info", "warning", "critical"]);
@@ -12,16 +12,23 @@ const common = (acquisitions: number) => ({
     .int()
     .min(1)
     .optional()
-    .describe("Least points in a patch. Default: 3, or 1 in a list of points, or as many as the area can measure"),
+    .describe(
+      "Least points in a patch. Default: 3; 1 in a list of points or on a small site; or as many as the area can measure",
+    ),
   min_acquisitions: z.int().min(1).max(100).default(acquisitions).describe("Least acquisitions in a row"),
 });
 
+const motion = {
+  direction: z.enum(["either", "toward", "away"]).default("either").describe("Toward or away from the satellite"),
+  relative_to: areaSchema.optional().describe("Stable ground, whose median motion is subtracted"),
+};
+
+// A parsed rule is part of its watch's key: a new default, or another order of fields, would raise every alert anew.
 export const ruleSchema = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("rate"),
     threshold_mm_yr: z.number().positive().default(10),
-    direction: z.enum(["either", "toward", "away"]).default("either").describe("Toward or away from the satellite"),
-    relative_to: areaSchema.optional().describe("Stable ground, whose median rate is subtracted"),
+    ...motion,
     ...common(2),
   }),
   z.strictObject({ kind: z.literal("change"), ...common(1) }),
@@ -29,6 +36,13 @@ export const ruleSchema = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("stale"),
     after_days: z.number().positive().default(30).describe("Longest wait since the newest acquisition"),
+    ...common(1),
+  }),
+  z.strictObject({
+    kind: z.literal("displacement"),
+    threshold_mm: z.number().positive(),
+    within_days: z.number().positive().default(30),
+    ...motion,
     ...common(1),
   }),
 ]);

@@ -5,14 +5,14 @@ const WORTHWHILE_SHARE = 0.25;
 
 /** Thousands of areas under one rule overlap, so each such rule judges every point of a scene only once. */
 export class SharedLevels {
-  private readonly made = new Map<string, Detectors>();
+  private readonly made = new Map<string, Detectors | undefined>();
   private readonly asked = new Map<string, number>();
   private readonly tables = new Map<string, Uint8Array>();
 
   constructor(private readonly pointCount: number) {}
 
   /** For a rule whose detectors do not depend on the area. */
-  detectors(key: string, make: () => Detectors): Detectors {
+  detectors(key: string, make: () => Detectors | undefined): Detectors | undefined {
     const detectors = this.made.get(key) ?? make();
     this.made.set(key, detectors);
     return detectors;

@@ -18,6 +18,18 @@ export const stackIdSchema = z
 
 const STANDARD_RULES = ["rate", "confidence", "change"].map((kind) => ruleSchema.parse({ kind }));
 
+const remindSchema = z.strictObject({
+  doubled: z.boolean().optional().describe("When an alert's size has doubled since it was last told"),
+  forecast: z.boolean().optional().describe("When its forecast of failure appears or moves"),
+  unacknowledged_hours: z
+    .number()
+    .positive()
+    .max(8784)
+    .optional()
+    .describe("Each time that this long passes with no acknowledgement"),
+});
+export type Remind = z.infer<typeof remindSchema>;
+
 export const subscriptionInputSchema = z.strictObject({
   id: subscriptionIdSchema.optional(),
   name: z.string().trim().min(1).max(200),
@@ -25,6 +37,7 @@ export const subscriptionInputSchema = z.strictObject({
   area: areaSchema.optional().describe("Default: the whole stack"),
   rules: z.array(ruleSchema).min(1).max(16).default(STANDARD_RULES),
   channels: z.array(channelSchema).max(16).default([]),
+  remind: remindSchema.optional().describe("When the channels hear again of a firing alert. Default: never"),
 });
 export type SubscriptionInput = z.input<typeof subscriptionInputSchema>;
 

@@ -1,4 +1,4 @@
-import { formatDate, type SiteGeometry } from "@arcwatch/core";
+import { formatDate, median, type SiteGeometry } from "@arcwatch/core";
 import type { AlertEvent } from "./alert.js";
 import type { Start } from "./detector.js";
 import { boundsOf } from "./polygon.js";
@@ -9,10 +9,7 @@ export function round(value: number, decimals: number): number {
 
 /** NaN for no values. */
 export function medianOf(points: ArrayLike<number>, values: ArrayLike<number>): number {
-  const known = new Float64Array(points.length);
-  let count = 0;
-  for (let i = 0; i < points.length; i++) if (!Number.isNaN(values[points[i]])) known[count++] = values[points[i]];
-  return count === 0 ? Number.NaN : known.subarray(0, count).sort()[count >> 1];
+  return median(Array.from(points, (point) => values[point]));
 }
 
 export function countOf(count: number, noun: string): string {

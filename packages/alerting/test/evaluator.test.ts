@@ -2,7 +2,9 @@ import { formatDate } from "@arcwatch/core";
 import { describe, expect, test } from "vitest";
 import {
   type AlertEvent,
+  BUILT_IN_SUBSCRIPTION,
   Evaluator,
+  remapMemory,
   type SubscriptionInput,
   subscriptionSchema,
   type Watch,
@@ -19,14 +21,14 @@ const watches = (input: Partial<SubscriptionInput> = {}): Watch[] =>
 
 /** Plays a timeline twice, the second time saving and reopening at every step, which must change nothing. */
 function play(count: number, paintsAt: (index: number) => Paint[], input?: Partial<SubscriptionInput>): AlertEvent[] {
-  const steady = new Evaluator("site", grid.geometry);
+  const steady = new Evaluator(grid.site());
   let saved: Uint8Array | undefined;
   return Array.from({ length: count }).flatMap((_, index) => {
     const observation = grid.observe(index, ...paintsAt(index));
-    const reopened = new Evaluator("site", grid.geometry, saved);
+    const reopened = new Evaluator(grid.site(), { memory: saved });
     const outcome = steady.add(observation, watches(input));
     expect(JSON.stringify(reopened.add(observation, watches(input)))).toBe(JSON.stringify(outcome));
-    saved = reopened.save();
+    saved = reopened.saveMemory();
     return outcome.events;
   });
 }
@@ -47,7 +49,7 @@ describe("rate", () => {
     expect(events[1].id).toBe(events[0].id);
     expect(events[0]).toMatchObject({ stack: "site", subscription: "quay", rate_mm_yr: -31, onset: dates[3] });
     expect(events[0].summary).toBe(
-      "Ground is moving away from the satellite at up to 31 ± 1 mm/yr: 9 points over 40 m near 0.00108° N, 0.00108° E. " +
+      "Ground is moving away from the satellite at up to 31 ± 1 mm/yr, relative to the median of the site: 9 points over 40 m near 0.00108° N, 0.00108° E. " +
         "First seen past the threshold of 10 mm/yr on 2024-02-06. Median confidence is 99.9%.",
     );
   });
@@ -71,13 +73,12 @@ describe("rate", () => {
     expect(play(3, () => [steady, moving(patch, 9, 3)])).toEqual([]);
   });
 
-  test("asks more of a record that is too short to tell motion from the seasons", () => {
-    const young: Paint = ({ summary }) => {
-      summary.timesMs = summary.timesMs.map((_, index) => timeOf(index + 1));
-    };
-    const firstAt = (rate: number) => dates.indexOf(play(32, from(1, young, moving(patch, rate)))[0].date) - 1;
-    // 15 mm of the motion may be seasonal at first: 90 mm/yr passes that in five dates, and 14 in 27.
-    expect([firstAt(90), firstAt(14)]).toEqual([6, 28]);
+  test("says so where the median that it is measured against may itself be moving", () => {
+    const [event] = play(1, () => [moving(grid.block(0, 0, 30, 12), 20)]);
+    expect(event).toMatchObject({
+      relative_to: "median",
+      summary: expect.stringContaining("this ground may be still"),
+    });
   });
 
   test("does not claim to know since when ground has moved that was moving at its first look", () => {
@@ -106,12 +107,13 @@ describe("rate", () => {
     const ends = moving([...grid.block(2, 5, 3), ...grid.block(7, 5, 3)], 20);
     expect(timeline(play(1, () => [ends, doubted(grid.block(5, 5, 2, 3))]))).toEqual(["0 rate firing 18"]);
     const { arcFrom, arcTo, arcLengthM } = grid.geometry;
-    const tied = new Evaluator("site", {
-      ...grid.geometry,
-      arcFrom: Uint32Array.of(...arcFrom, 152),
-      arcTo: Uint32Array.of(...arcTo, 159),
-      arcLengthM: Float32Array.of(...arcLengthM, 140),
-    });
+    const tied = new Evaluator(
+      grid.site({
+        arcFrom: Uint32Array.of(...arcFrom, 152),
+        arcTo: Uint32Array.of(...arcTo, 159),
+        arcLengthM: Float32Array.of(...arcLengthM, 140),
+      }),
+    );
     expect(timeline(tied.add(grid.observe(0, ends), watches()).events)).toEqual(["0 rate firing 9", "0 rate firing 9"]);
   });
 
@@ -120,7 +122,7 @@ describe("rate", () => {
       m.map((value) => 100 * value),
     );
     const firingFor = (fast: number[]) =>
-      new Evaluator("site", { ...grid.geometry, eastM, northM, arcLengthM }).add(
+      new Evaluator(grid.site({ eastM, northM, arcLengthM })).add(
         grid.observe(0, moving(everything, 12, 8), moving(fast, 25)),
         watches(),
       ).events;
@@ -135,8 +137,9 @@ describe("rate", () => {
   });
 
   test("never calls ground calm that it can no longer measure", () => {
-    const events = play(30, (i) => [i < 10 ? moving(patch, 30) : doubted(patch)]);
-    expect(timeline(events)).toEqual(["0 rate firing 9", "11 confidence firing 9"]);
+    const events = play(45, (i) => [i < 10 ? moving(patch, 30) : doubted(patch)], { rules: [{ kind: "rate" }] });
+    expect(timeline(events)).toEqual(["0 rate firing 9", "40 rate withdrawn 9"]);
+    expect(events[1].summary).toContain(`has not been measured since ${dates[9]}, and may still be moving`);
   });
 
   test("measures against a stable area, and says when that is lost", () => {
@@ -203,7 +206,7 @@ describe("change", () => {
   });
 
   test("its text follows the change that it fired for, and no later or doubtful one", () => {
-    const evaluator = new Evaluator("site", grid.geometry);
+    const evaluator = new Evaluator(grid.site());
     const sizesAt = (index: number, ...paints: Paint[]) =>
       evaluator
         .add(grid.observe(index, ...paints), watches({ rules: [{ kind: "change" }] }))
@@ -276,6 +279,35 @@ describe("confidence", () => {
     expect(timeline(play(40, fading, { area: grid.outline(10, 10, 2) }))).toEqual(["25 confidence firing 3"]);
   });
 
+  const severities = (events: AlertEvent[]) => events.flatMap((e) => (e.state === "firing" ? [e.severity] : []));
+
+  test("a block is a warning and a few points are not, unless they are the structure that is watched", () => {
+    const few = from(10, doubted(grid.block(10, 10, 4, 2)));
+    expect(severities(play(14, from(10, doubted(building))))).toEqual(["warning"]);
+    expect(severities(play(14, few))).toEqual(["info"]);
+    expect(severities(play(14, few, { area: grid.outline(10, 10, 5, 4) }))).toEqual(["warning"]);
+  });
+
+  test("snow that hides seven points in ten is no warning", () => {
+    const events = play(14, from(10, doubted(everything.filter((point) => (point * 7919) % 101 < 70))));
+    expect(new Set(severities(events))).toEqual(new Set(["info"]));
+  });
+
+  test("a loss that comes again a year later is no warning", () => {
+    expect(severities(play(75, (i) => (i > 9 && i % 30 >= 10 && i % 30 < 18 ? [doubted(building)] : [])))).toEqual([
+      "warning",
+      "info",
+      "info",
+    ]);
+  });
+
+  test("a loss for good does not stand for years", () => {
+    expect(timeline(play(70, from(10, doubted(building))))).toEqual([
+      "11 confidence firing 20",
+      "31 confidence withdrawn 20",
+    ]);
+  });
+
   test("tells of a bridged reference", () => {
     const bridged: Paint = ({ summary }) => {
       summary.reference = { kind: "bridged", id: "3,3", lostAtMs: timeOf(2) };
@@ -299,7 +331,7 @@ describe("acquisitions", () => {
   });
 
   test("given again from the first, they repeat no event and count no date twice", () => {
-    const evaluator = new Evaluator("site", grid.geometry);
+    const evaluator = new Evaluator(grid.site());
     const paints = (i: number) => [...from(2, moving(patch, 20))(i), ...from(5, moving(grid.block(20, 20, 2), 20))(i)];
     const upTo = (count: number) =>
       timeline(dates.slice(0, count).flatMap((_, i) => evaluator.add(grid.observe(i, ...paints(i)), watches()).events));
@@ -308,7 +340,7 @@ describe("acquisitions", () => {
 });
 
 test("a new rule fires at once, an edited one is withdrawn, and no id is used twice", () => {
-  const evaluator = new Evaluator("site", grid.geometry);
+  const evaluator = new Evaluator(grid.site());
   const observation = grid.observe(0, moving(grid.block(5, 5, 3), 20));
   const withThreshold = (threshold_mm_yr: number, name = "Quay") =>
     evaluator.adopt(observation, watches({ name, rules: [{ kind: "rate", threshold_mm_yr }] })).events;
@@ -316,4 +348,46 @@ test("a new rule fires at once, an edited one is withdrawn, and no id is used tw
   const steps = [withThreshold(10), withThreshold(10, "Renamed"), withThreshold(50), withThreshold(10)];
   expect(steps.map(timeline)).toEqual([["0 rate firing 9"], [], ["0 rate withdrawn 9"], ["0 rate firing 9"]]);
   expect(steps[3][0].id).not.toBe(steps[0][0].id);
+});
+
+test("alerts follow their points' ids into another layout", () => {
+  const { ids, arcFrom, arcTo, ...rest } = grid.geometry;
+  const last = ids.length - 1;
+  const reversed = grid.site({
+    ids: ids.toReversed(),
+    lonDeg: rest.lonDeg.toReversed(),
+    latDeg: rest.latDeg.toReversed(),
+    eastM: rest.eastM.toReversed(),
+    northM: rest.northM.toReversed(),
+    fileRow: rest.fileRow.toReversed(),
+    arcFrom: arcFrom.map((point) => last - point),
+    arcTo: arcTo.map((point) => last - point),
+  });
+  const patch = grid.block(5, 5, 3);
+  const first = new Evaluator(grid.site());
+  const [fired] = first.add(grid.observe(0, moving(patch, 20)), watches()).events;
+  const memory = remapMemory(
+    first.saveMemory(),
+    Int32Array.from(ids, (_, point) => last - point),
+    ids.length,
+  );
+  const again = new Evaluator(reversed, { memory }).add(
+    grid.observe(
+      0,
+      moving(
+        patch.map((point) => last - point),
+        20,
+      ),
+    ),
+    watches(),
+  );
+  expect(again).toMatchObject({ events: [], updates: [{ id: fired.id, points: fired.points }] });
+});
+
+test("the built-in rules have the keys that release 0.1.0 gave them", () => {
+  expect(watchesOf(BUILT_IN_SUBSCRIPTION).map(({ key }) => key)).toEqual([
+    "5452c3817badd631",
+    "a20af1cf3c84e008",
+    "50505af65c0343c7",
+  ]);
 });

@@ -7,7 +7,7 @@ import {
   type SiteGeometry,
   type SiteSummary,
 } from "@arcwatch/core";
-import type { Area, Observation } from "../src/index.js";
+import type { Area, Observation, SiteDescription } from "../src/index.js";
 
 const SPACING_M = 20;
 const DEG_PER_STEP = SPACING_M / 111_195;
@@ -47,6 +47,12 @@ export class Grid {
       arcTo: Uint32Array.from(to),
       arcLengthM: Float32Array.from(lengthM),
     };
+  }
+
+  /** Its updates have no phases, so the rules take their rates and marks as given. */
+  site(changes: Partial<SiteGeometry> = {}): SiteDescription {
+    const settings = { id: "site", wavelengthM: 0.0555, model: "adaptive", phaseSign: 1 } as const;
+    return { settings, geometry: { ...this.geometry, ...changes }, tileStarts: [0] };
   }
 
   block(x: number, y: number, width: number, height = width): number[] {

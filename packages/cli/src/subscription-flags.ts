@@ -15,7 +15,12 @@ export interface SubscriptionFlags {
   relativeTo?: string;
   change?: boolean;
   confidence?: number;
+  displacement?: number;
+  within?: number;
   stale?: number;
+  remindDoubled?: boolean;
+  remindForecast?: boolean;
+  remindAfter?: number;
   severity?: string;
   minPoints?: number;
   minAcquisitions?: number;
@@ -65,23 +70,31 @@ export async function subscriptionOf(
   flags: SubscriptionFlags,
   readJson: (file: string) => Promise<unknown>,
 ): Promise<object> {
-  const { name, id, stack, rate, direction, relativeTo, change, confidence, stale } = flags;
+  const { name, id, stack, rate, direction, relativeTo, change, confidence, displacement, within, stale } = flags;
   if (name === undefined) throw new InputError("give --name, or a file with the subscription");
-  if (rate === undefined && (direction ?? relativeTo) !== undefined) {
-    throw new InputError("--direction and --relative-to need --rate");
+  if ((rate ?? displacement) === undefined && (direction ?? relativeTo) !== undefined) {
+    throw new InputError("--direction and --relative-to need --rate or --displacement");
   }
+  if (displacement === undefined && within !== undefined) throw new InputError("--within needs --displacement");
   const read = async (file?: string) => (file === undefined ? undefined : areaOf(file, await readJson(file)));
   const listed = flags.points === undefined ? undefined : { type: "PointIds", ids: flags.points.split(",") };
 
   const named: object[] = [];
-  if (rate !== undefined)
-    named.push({ kind: "rate", threshold_mm_yr: rate, direction, relative_to: await read(relativeTo) });
+  const motion = { direction, relative_to: await read(relativeTo) };
+  if (rate !== undefined) named.push({ kind: "rate", threshold_mm_yr: rate, ...motion });
+  if (displacement !== undefined)
+    named.push({ kind: "displacement", threshold_mm: displacement, within_days: within, ...motion });
   if (confidence !== undefined) named.push({ kind: "confidence", below: confidence });
   if (change) named.push({ kind: "change" });
   if (stale !== undefined) named.push({ kind: "stale", after_days: stale });
   const rules = named.length > 0 ? named : [{ kind: "rate" }, { kind: "confidence" }, { kind: "change" }];
   const common = { severity: flags.severity, min_points: flags.minPoints, min_acquisitions: flags.minAcquisitions };
 
+  const remind = {
+    doubled: flags.remindDoubled,
+    forecast: flags.remindForecast,
+    unacknowledged_hours: flags.remindAfter,
+  };
   const secret = process.env.ARCWATCH_WEBHOOK_SECRET || undefined;
   return {
     id,
@@ -89,6 +102,7 @@ export async function subscriptionOf(
     stack,
     area: (await read(flags.area)) ?? flags.bbox ?? listed,
     rules: rules.map((rule) => ({ ...rule, ...common })),
+    remind: Object.values(remind).some((wish) => wish !== undefined) ? remind : undefined,
     channels: [
       ...(flags.webhook ?? []).map((url) => ({ type: "webhook", url, secret })),
       ...(flags.slack ?? []).map((url) => ({ type: "slack", url })),

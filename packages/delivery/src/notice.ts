@@ -16,6 +16,8 @@ const fields = {
   link: z.string().optional(),
   /** How often the stack was removed and ingested anew under its id. */
   stack_generation: z.int().optional(),
+  /** Why the channels hear of a firing alert again. Each occasion is a delivery of its own. */
+  reminder: z.object({ reason: z.string(), occasion: z.string() }).optional(),
 };
 
 export const noticeSchema = z.looseObject(fields);

@@ -22,4 +22,4 @@ export const alertKey = ({ stack, subscription, id, stack_generation }: Notice):
   digest(stack, subscription, id, ...(stack_generation ? [String(stack_generation)] : []));
 
 export const deliveryId = (alert: Notice, receiver: string): string =>
-  `msg_${digest(alertKey(alert), alert.state, receiver)}`;
+  `msg_${digest(alertKey(alert), alert.state, receiver, ...(alert.reminder ? [alert.reminder.occasion] : []))}`;

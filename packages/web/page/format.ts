@@ -33,7 +33,13 @@ export function headline(alert: AlertView): string {
   switch (alert.kind) {
     case "rate":
       return alert.rate_mm_yr === undefined ? "Fast motion" : `Moving at up to ${rate(alert.rate_mm_yr)}`;
+    case "displacement":
+      return alert.displacement_mm === undefined ? "Large displacement" : `Moved ${signed(alert.displacement_mm)} mm`;
     case "change":
+      if (alert.change === "acceleration") {
+        const forecast = alert.failure ? `, may fail from ${alert.failure.earliest}` : "";
+        return `Accelerating${alert.rate_mm_yr === undefined ? "" : ` at ${rate(alert.rate_mm_yr)}`}${forecast}`;
+      }
       return alert.change && alert.change_size !== undefined
         ? change(alert.change, alert.change_size)
         : "Change of motion";

@@ -1,30 +1,34 @@
-import { formatDate, isTrusted, POINT_STATUSES, type PointField, TRUSTED_CONFIDENCE } from "@arcwatch/core";
+import {
+  formatDate,
+  isTrusted,
+  MS_PER_DAY,
+  POINT_STATUSES,
+  type PointField,
+  type SiteSummary,
+  TRUSTED_CONFIDENCE,
+} from "@arcwatch/core";
 import {
   CALM,
   type Condition,
   type Detectors,
+  type Footprint,
   HOLDING,
   type Level,
   MEASURABLE_CONFIDENCE,
+  newestOf,
   type PatchDetector,
   RAISED,
   type Scene,
   UNKNOWN,
+  type Verdict,
 } from "../detector.js";
+import { neighboursOf } from "../neighbours.js";
+import { PARAMETERS } from "../parameters.js";
 import type { RuleOf } from "../rule.js";
-import { earnedTrust, lapse, trustedRun } from "../trust.js";
+import { earnedTrust, isAYearApart, isLostYearly, lapse, trustedRun } from "../trust.js";
 import { countOf, percent, sinceWhen, sureness } from "../wording.js";
 
-/** A lost point is part of a patch when this share of its once trusted neighbours is lost too. */
-const LOST_NEIGHBOUR_SHARE = 1 / 3;
-/** A lost point is back once it has been trusted this many times in a row. */
-const ACQUISITIONS_TO_RETURN = 3;
-
-/** Points that were last measurable within this many acquisitions were lost together. */
-const TOGETHER_ACQUISITIONS = 6;
-/** Points fade one by one on any real site. That is news only once a patch has this many, or this share of its area. */
-const FADED_POINTS = 25;
-const FADED_SHARE = 0.1;
+const P = PARAMETERS.confidence;
 
 const TOO_SHORT = POINT_STATUSES.indexOf("too_short");
 
@@ -58,10 +62,16 @@ function untrustedArea(level: Level, points: Uint32Array): Condition {
 }
 
 /** Stands in for a rule's usual conditions while one acquisition after another is unusable. */
-export function unusableAcquisitions(points: Uint32Array, firstMs: number): Condition {
+export function unusableAcquisitions(
+  points: Uint32Array,
+  { timesMs, badAcquisitions }: SiteSummary,
+  firstMs: number,
+): Condition {
+  const lastYear = badAcquisitions.filter((index) => isAYearApart((firstMs - timesMs[index]) / MS_PER_DAY));
   const onset = formatDate(firstMs);
   return {
     ...untrustedArea(RAISED, points),
+    severity: lastYear.length >= P.yearlyBadDates ? "info" : undefined,
     describe: () => ({ summary: `No acquisition since ${onset} could be used. Motion would go unseen.`, onset }),
   };
 }
@@ -85,58 +95,120 @@ function lostReference({ summary: { reference }, locator }: Scene): Condition {
   };
 }
 
-function lostPatches(rule: RuleOf<"confidence">, scene: Scene, eachPointCounts: boolean): PatchDetector {
-  const { field, trust, neighbours } = scene;
-  const isLost = (point: number): boolean => !isTrusted(field.confidence[point], rule.below);
+const mostOf = (points: ArrayLike<number>, test: (point: number) => boolean): boolean =>
+  2 * Array.from(points).filter(test).length > points.length;
 
-  function amongLost(point: number): boolean {
-    let [earned, lost] = [0, 0];
-    for (let at = neighbours.first[point]; at < neighbours.first[point + 1]; at++) {
-      if (!earnedTrust(trust, neighbours.points[at])) continue;
-      earned++;
-      if (isLost(neighbours.points[at])) lost++;
-    }
-    return lost >= LOST_NEIGHBOUR_SHARE * earned;
+/** Ground that was trusted and is no longer. Its detectors differ only in which patches they open. */
+class Losses {
+  constructor(
+    private readonly rule: RuleOf<"confidence">,
+    private readonly scene: Scene,
+    readonly eachPointCounts: boolean,
+  ) {}
+
+  private readonly isEarned = (point: number): boolean => earnedTrust(this.scene.trust, point);
+  private readonly isLost = (point: number): boolean => !isTrusted(this.scene.field.confidence[point], this.rule.below);
+
+  together(points: readonly number[]): number {
+    return points.filter((point) => lapse(this.scene.trust, point) <= P.togetherDates).length;
   }
 
-  return {
-    name: "lost",
-    levelKey: `lost ${rule.below} ${eachPointCounts}`,
-    level(point) {
-      if (!earnedTrust(trust, point)) return UNKNOWN;
-      if (isLost(point)) return eachPointCounts || amongLost(point) ? RAISED : HOLDING;
-      return trustedRun(trust, point) < ACQUISITIONS_TO_RETURN ? HOLDING : CALM;
-    },
-    describe(points, place, start) {
-      const { confidence, text } = sureness(points, field.confidence);
-      return {
-        summary:
-          `Ground that was trusted can no longer be measured: ${place}, below ${percent(rule.below)} confidence ` +
-          `${sinceWhen(start)}.${text} The surface may have changed, or be moving too fast to follow.`,
-        onset: formatDate(start.startMs),
-        confidence,
-      };
-    },
-    cleared: (place) => `Ground can be measured again: ${place}.`,
-  };
+  /** Snow and crops take some points and leave others, within the patch and around it. A demolition takes a block. */
+  isScattered(points: readonly number[]): boolean {
+    const { ground } = this.scene;
+    const inside = new Set(points);
+    const around = ground.around(points, points.length + P.fadedPoints, this.isEarned);
+    const isEnclosed = (point: number): boolean => mostOf(neighboursOf(ground.near, point), (next) => inside.has(next));
+    const survivors = around.filter((point) => !this.isLost(point) && isEnclosed(point));
+    return (
+      survivors.length > P.survivingShare * points.length ||
+      around.filter(this.isLost).length > P.lostAroundShare * around.length
+    );
+  }
+
+  detector(name: string, advice: string): PatchDetector {
+    const { rule, eachPointCounts, isEarned, isLost } = this;
+    const { field, trust, ground } = this.scene;
+    function amongLost(point: number): boolean {
+      const earned = neighboursOf(ground.near, point).filter(isEarned);
+      return earned.filter(isLost).length >= P.lostNeighbourShare * earned.length;
+    }
+    return {
+      name,
+      levelKey: `lost ${rule.below} ${eachPointCounts}`,
+      level(point) {
+        if (!isEarned(point)) return UNKNOWN;
+        if (isLost(point)) return eachPointCounts || amongLost(point) ? RAISED : HOLDING;
+        return trustedRun(trust, point) < P.returningDates ? HOLDING : CALM;
+      },
+      describe(points, place, start) {
+        const { confidence, text } = sureness(points, field.confidence);
+        return {
+          summary:
+            `Ground that was trusted can no longer be measured: ${place}, below ${percent(rule.below)} confidence ` +
+            `${sinceWhen(start)}.${text} ${advice}`,
+          onset: formatDate(start.startMs),
+          confidence,
+        };
+      },
+      cleared: (place) => `Ground can be measured again: ${place}.`,
+    };
+  }
+
+  /** A loss that lasts is no longer news. */
+  age(footprint: readonly number[], owner?: Footprint): Verdict {
+    const isOld = newestOf(this.scene.summary) - (owner?.startMs ?? Infinity) > P.longestDays * MS_PER_DAY;
+    if (!isOld && !mostOf(footprint, (point) => !this.isEarned(point))) return {};
+    return { withdrawn: (place) => `The loss is no longer new, and this ground stays unmeasured: ${place}.` };
+  }
 }
 
+/** `told` are the points of the watch's alerts of the rule's own severity. */
 export function confidenceDetectors(
   rule: RuleOf<"confidence">,
   scene: Scene,
   points: Uint32Array,
   minPoints: number,
+  told: ReadonlySet<number>,
 ): Detectors {
   const level = areaLevel(rule, scene, points);
-  const eachPointCounts = minPoints < 3 || minPoints >= FADED_SHARE * points.length;
-  function opens(patch: readonly number[], least: number): boolean {
-    // The area's alert says it all.
-    if (level === RAISED) return false;
-    if (eachPointCounts || patch.length >= Math.min(FADED_POINTS, FADED_SHARE * points.length)) return true;
-    return patch.filter((point) => lapse(scene.trust, point) <= TOGETHER_ACQUISITIONS).length >= least;
+  const losses = new Losses(rule, scene, minPoints < 3 || minPoints >= P.fadedShare * points.length);
+  const isYearly = (patch: ArrayLike<number>): boolean => mostOf(patch, (point) => isLostYearly(scene.trust, point));
+  const isMuchOfArea = (count: number): boolean => losses.eachPointCounts || count >= P.fadedShare * points.length;
+  const blockPoints = rule.min_points ?? P.blockPoints;
+
+  function isBlock(patch: readonly number[]): boolean {
+    if (isYearly(patch)) return false;
+    if (losses.eachPointCounts || (isMuchOfArea(patch.length) && points.length < scene.ground.count)) return true;
+    // Where a change is known, its alert has told that the ground moves.
+    const isMoving = (scene.changes.holding(patch)?.points.length ?? 0) > 2 * patch.length;
+    const isLarge = isMuchOfArea(patch.length) || losses.together(patch) >= blockPoints;
+    return isLarge && !isMoving && !losses.isScattered(patch);
   }
-  return {
-    conditions: [untrustedArea(level, points), lostReference(scene)],
-    patches: [{ ...lostPatches(rule, scene, eachPointCounts), opens }],
+  // The area's alert says it all.
+  const lost: PatchDetector = {
+    ...losses.detector("lost", "The surface may have changed, or be moving too fast to follow."),
+    opens: (patch) => level !== RAISED && isBlock(patch),
+    secondLook: ({ footprint, active, owner }) =>
+      owner?.isUnchecked && scene.hasPhases && active.length < blockPoints && !isMuchOfArea(active.length)
+        ? { withdrawn: (place) => `Too few points are lost for a warning: ${place}.` }
+        : losses.age(footprint, owner),
   };
+  const faded: PatchDetector = {
+    ...losses.detector("faded", "Scatterers fade on every site, and snow and crops hide them for a season."),
+    severity: "info",
+    opens: (patch, least) =>
+      level !== RAISED &&
+      !patch.some((point) => told.has(point)) &&
+      !isBlock(patch) &&
+      (isMuchOfArea(patch.length) ||
+        patch.length >= P.fadedPoints ||
+        losses.together(patch) >= Math.max(least, P.fewPoints)),
+    secondLook: ({ footprint, owner }) => losses.age(footprint, owner),
+  };
+  const area = {
+    ...untrustedArea(level, points),
+    ...(level === RAISED && isYearly(points) && { severity: "info" as const }),
+  };
+  return { conditions: [area, lostReference(scene)], patches: [lost, faded] };
 }

@@ -43,6 +43,7 @@ function rowsOf(subscriptions: SubscriptionView[]): string[][] {
   const ruleText = (rule: SubscriptionView["rules"][number]): string => {
     if (rule.kind === "rate") return `rate ${rule.threshold_mm_yr} mm/yr`;
     if (rule.kind === "confidence") return `confidence ${rule.below}`;
+    if (rule.kind === "displacement") return `displacement ${rule.threshold_mm} mm in ${rule.within_days} d`;
     return rule.kind === "stale" ? `stale ${rule.after_days} d` : rule.kind;
   };
   return [
@@ -114,12 +115,17 @@ export function addSubscriptionsCommand(program: Command): void {
     .option("--relative-to <file>", "GeoJSON of stable ground to measure that rate against")
     .option("--change", "alert on a step or a change of rate")
     .option("--confidence <p>", "alert when trusted ground falls below this confidence", parseNumber)
+    .option("--displacement <mm>", "alert when ground moves this far within --within days", parseNumber)
+    .option("--within <days>", "the time for --displacement (default: 30)", parseNumber)
     .option("--stale <days>", "alert when no acquisition comes for this long", parseNumber)
     .addOption(
       new Option("--severity <level>", "of these rules (default: warning)").choices(["info", "warning", "critical"]),
     )
     .option("--min-points <n>", "least points in a patch", parseNumber)
     .option("--min-acquisitions <n>", "least acquisitions in a row", parseNumber)
+    .option("--remind-doubled", "tell again when an alert has doubled")
+    .option("--remind-forecast", "tell again when a forecast of failure appears or moves")
+    .option("--remind-after <hours>", "tell again while nobody has acknowledged an alert", parseNumber)
     .option("--webhook <url>", "send to a webhook (each channel can be repeated)", repeated)
     .option("--slack <url>", "send to a Slack-compatible webhook", repeated)
     .option("--email <address>", "send mail", repeated)

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { alertLog, renderReport } from "@arcwatch/alert";
+import { alertArray, alertLog, renderReport } from "@arcwatch/alert";
 import { InputError, POINT_STATUSES } from "@arcwatch/core";
 import {
   AtomicFile,
@@ -53,6 +53,8 @@ async function writeFiles(
   try {
     const alerts = begun(new AtomicFile(join(out, "alerts.jsonl")));
     for await (const bytes of alertLog(runtime.store, results.settings.id)) alerts.write(bytes);
+    const newest = begun(new AtomicFile(join(out, "alerts.json")));
+    for await (const bytes of alertArray(runtime.store, results.settings.id)) newest.write(bytes);
     await writeArcs(results, begun(createArcsCsv(join(out, "arcs.csv"))));
     const writers: PointWriter[] = [
       begun(createUnwrappedCsv(join(out, "unwrapped.csv"), timesMs)),

@@ -25,7 +25,7 @@ export type SiteView = z.infer<typeof siteViewSchema>;
 /** An alert with the outline of its ground in place of its points' ids. */
 export const alertViewSchema = z.object({
   id: z.string(),
-  kind: z.enum(["rate", "confidence", "change", "stale"]),
+  kind: z.enum(["rate", "confidence", "change", "stale", "displacement"]),
   state: z.enum(["firing", "resolved"]),
   severity: z.enum(["info", "warning", "critical"]),
   date: z.string(),
@@ -34,8 +34,10 @@ export const alertViewSchema = z.object({
   summary: z.string(),
   subscription_name: z.string(),
   rate_mm_yr: z.number().optional(),
-  change: z.enum(["step", "rate"]).optional(),
+  change: z.enum(["step", "rate", "acceleration"]).optional(),
   change_size: z.number().optional(),
+  displacement_mm: z.number().optional(),
+  failure: z.object({ earliest: z.string(), likeliest: z.string(), latest: z.string() }).optional(),
   confidence: z.number().optional(),
   merged_into: z.string().optional(),
   acknowledged: z.object({ at: z.string(), by: z.string().optional(), comment: z.string().optional() }).nullish(),

@@ -6,8 +6,9 @@
 //   resolved/ID     its resolution
 //   log/N           the Nth piece of alerts.jsonl
 //   ended/N         the heads of the alerts that resolved in that piece
+//   survey/…        the evaluator's record of phases, a piece for each date, and its state
 //   streamed/N      a batch of events for the stream
-import { type AlertEvent, alertEventSchema, groundFiguresSchema } from "@arcwatch/alerting";
+import { type AlertEvent, alertEventSchema, groundFiguresSchema, heardSchema } from "@arcwatch/alerting";
 import { ALERT_STAGE } from "@arcwatch/events";
 import { entityScope, type JsonCodec, jsonCodec, type Key, type Store } from "@arcwatch/runtime";
 import { z } from "zod";
@@ -28,7 +29,7 @@ export const headSchema = alertEventSchema.pick({
 });
 export type Head = z.infer<typeof headSchema>;
 
-const logEntrySchema = headSchema.extend({ told: z.array(z.string()) });
+const logEntrySchema = headSchema.extend({ told: z.array(z.string()), heard: heardSchema.optional() });
 
 /** A firing alert, or a resolved one whose end is still to be told, and the receivers that heard it fire. */
 export type LogEntry = z.infer<typeof logEntrySchema>;
@@ -40,7 +41,7 @@ const statusSchema = z.object({
   streamBatches: z.int(),
   /** Of the subscriptions that were last applied. */
   coverageToken: z.string(),
-  /** When the first silence that holds a notification back ends. */
+  /** When the first silence that holds a notification back ends, or the first reminder falls due. */
   unmuteAtMs: z.number().nullable(),
   /** When the first `stale` rule falls due. */
   staleAtMs: z.number().nullable(),

@@ -3,7 +3,7 @@ import type { Deliveries, Notification } from "@arcwatch/delivery";
 import { decodeUpdate, type WholeEvent } from "@arcwatch/events";
 import { type Entity, jsonCodec, type Runtime } from "@arcwatch/runtime";
 import { z } from "zod";
-import { silencesInForce } from "../records/marks.js";
+import { acknowledgements, silencesInForce } from "../records/marks.js";
 import { GROUND, NOTIFICATION_LOG, type Slot, STATUS, type Status } from "../records/stored.js";
 import type { Registry } from "../subscriptions/registry.js";
 import { Announcements } from "./announcements.js";
@@ -11,6 +11,7 @@ import { get, Journal, put } from "./journal.js";
 import { NotificationLog } from "./notification-log.js";
 import { STREAM } from "./receivers.js";
 import type { Recheck } from "./recheck.js";
+import { type DueReminder, remind } from "./reminders.js";
 import { Roster } from "./roster.js";
 import { Site } from "./site.js";
 import { judgeStaleness, stalenessSchema } from "./staleness.js";
@@ -81,7 +82,11 @@ export class Monitor {
 
   async add({ step, backlog, payloads: [bytes] }: WholeEvent): Promise<void> {
     const { site, progress, announcements } = this;
-    if (step === 0) return site.describe(bytes);
+    if (step === 0) {
+      // The survey begins anew, so until it has caught up no new subscription can be judged.
+      if (progress.newestMs !== null) progress.phase = "replay";
+      return site.describe(bytes);
+    }
     const observation = decodeUpdate(bytes);
     const moment = newestOf(observation.summary);
     const before = progress.newestMs ?? -Infinity;
@@ -89,14 +94,14 @@ export class Monitor {
     if (moment < before && backlog === 0 && !site.usable?.summary.timesMs.includes(moment)) await this.rewind(moment);
     else if (moment < before) {
       progress.phase = "replay";
-      site.evaluator.add(observation, []);
+      site.add(observation, []);
       return;
     }
     const isRetold = moment > before && moment <= announcements.newest;
     progress.newestMs = moment;
     progress.phase = backlog === 0 ? "current" : "backfill";
     const roster = await this.drawRoster(moment, moment);
-    this.record(site.evaluator.add(observation, roster.watches(moment)));
+    this.record(site.add(observation, roster.watches(moment)));
     site.keep(observation, bytes);
     this.hasNews = backlog === 0;
     await this.notify(roster, moment, { mayGoStale: false, isRetold });
@@ -172,16 +177,28 @@ export class Monitor {
       receiversOf: (subscription) => [STREAM, ...roster.channels(subscription, moment).keys()],
       isSilenced: (id) => silences.has(id),
     });
-    const ends = held.map((id) => Date.parse(silences.get(id)?.until ?? ""));
-    status.unmuteAtMs = ends.length > 0 ? ends.reduce((a, b) => Math.min(a, b)) : null;
+    const silencedUntilMs = (id: string): number | undefined => Date.parse(silences.get(id)?.until ?? "") || undefined;
+    const reminders = await remind(
+      isCurrent ? this.notificationLog.all() : [],
+      {
+        remindOf: (subscription) => roster.remindOf(subscription),
+        find: (entry) => this.journal.find(entry),
+        acknowledged: () => acknowledgements.read(this.context.ledger),
+        silencedUntilMs,
+      },
+      Date.now(),
+    );
+    const wakeAtMs = held.reduce((first, id) => Math.min(first, silencedUntilMs(id) ?? Infinity), reminders.nextMs);
+    status.unmuteAtMs = wakeAtMs < Infinity ? wakeAtMs : null;
     if (isCurrent) announcements.add(moment);
     if (announcements.isOldNews(moment)) return;
 
     const streamed = isRetold ? [] : due.filter(({ receivers }) => receivers.includes(STREAM));
     this.journal.stream(streamed.map(({ id, state }) => ({ id, state })));
     const { publicUrl } = this.context;
-    for (const { receivers, ...reference } of due) {
-      const alert = await this.journal.find(reference);
+    const told: DueReminder[] = [];
+    for (const { receivers, ...reference } of due) told.push({ alert: await this.journal.find(reference), receivers });
+    for (const { alert, receivers } of [...told, ...reminders.due]) {
       const byReceiver = roster.channels(alert.subscription, moment);
       const channels = receivers.flatMap((receiver) => byReceiver.get(receiver) ?? []);
       if (channels.length === 0) continue;

@@ -35,6 +35,10 @@ export class Roster {
     return this.subscriptions.flatMap(watchesOf).filter(({ key }) => this.starts.begunBy(key, moment));
   }
 
+  remindOf(id: string): Subscription["remind"] {
+    return this.byId.get(id)?.remind;
+  }
+
   /** By receiver. */
   channels(id: string, moment: number): Map<string, Channel> {
     const subscription = this.byId.get(id);

@@ -25,7 +25,7 @@ export function reviewAreas(
     warnings.push(`${unknown.length} of the ids name no point, such as ${JSON.stringify(unknown[0])}.`);
   }
   for (const [i, rule] of rules.entries()) {
-    if (rule.kind === "rate" && rule.relative_to && count(rule.relative_to) === 0) {
+    if ("relative_to" in rule && rule.relative_to && count(rule.relative_to) === 0) {
       warnings.push(`The stable area of rules[${i}] holds no points.`);
     }
     if (pointCount > 0 && rule.kind !== "stale" && (rule.min_points ?? 0) > pointCount) {

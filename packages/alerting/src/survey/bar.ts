@@ -1,0 +1,53 @@
+import { isTrusted, median, type PointField } from "@arcwatch/core";
+import { PARAMETERS } from "../parameters.js";
+import type { Candidate } from "./search.js";
+import type { Look } from "./second-look.js";
+
+const P = PARAMETERS.bar;
+
+/** The highest margin that still ground reached on each recent date, in tests over few dates and over many. */
+export interface Scores {
+  brief: number[];
+  long: number[];
+}
+
+const datesOf = ({ model, fit }: Look): number => model.length - fit.onset;
+
+function levelOf(scores: readonly number[]): number {
+  const assumed = Array.from({ length: Math.max(0, P.assumedScores - scores.length / 2) }, () => P.assumedScore);
+  return Math.min(P.most, Math.max(P.least, P.medianShare * median([...scores, ...assumed])));
+}
+
+/**
+ * The margin that a change needs on this site. Real noise has tails that no model of one series knows of, most of all
+ * over months, and the site's own best near misses measure them.
+ */
+export class Bar {
+  private readonly brief: number;
+  private readonly long: number;
+
+  constructor(private readonly scores: Scores) {
+    this.brief = levelOf(scores.brief);
+    this.long = Math.max(this.brief, levelOf(scores.long));
+  }
+
+  of(look: Look): number {
+    const share = Math.min(1, Math.max(0, (datesOf(look) - P.briefDates) / (P.longDates - P.briefDates)));
+    return this.brief + share * (this.long - this.brief);
+  }
+
+  /** A change shakes the estimator's confidence, and a large one needs none. A faint one on ground it doubts is noise. */
+  isPassed({ look, margin }: Candidate, { confidence }: PointField): boolean {
+    const typical = median(look.points.map((point) => confidence[point]));
+    return margin >= (isTrusted(typical, PARAMETERS.changes.plausibleConfidence) ? 1 : P.beyondDoubt) * this.of(look);
+  }
+
+  /** `misses` are the date's, the clearest first. A large site has more of them, so it is scored by a later one. */
+  scoresAfter(misses: readonly Candidate[], sitePoints: number): Scores {
+    const next = (scores: readonly number[], isBrief: boolean): number[] => {
+      const own = misses.filter(({ look }) => datesOf(look) <= P.briefDates === isBrief);
+      return [...scores, own[Math.floor(sitePoints / P.pointsPerScore)]?.margin ?? 0].slice(-P.dates);
+    };
+    return { brief: next(this.scores.brief, true), long: next(this.scores.long, false) };
+  }
+}

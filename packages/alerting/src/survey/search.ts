@@ -1,0 +1,68 @@
+import { sample } from "../ground.js";
+import { PARAMETERS } from "../parameters.js";
+import type { Nominee, Nominees } from "./screen.js";
+import { isMotion, type Look, lookAt, marginOf, refine } from "./second-look.js";
+import type { View } from "./view.js";
+
+const P = PARAMETERS.changes;
+const { promisingSigmas, mostMeanPoints } = PARAMETERS.secondLook;
+
+export interface Candidate {
+  look: Look;
+  margin: number;
+}
+
+/** What the standing changes make of a point. */
+export interface Claims {
+  isFree(point: number): boolean;
+  /** Its change is still spreading or growing, and explains whatever happens there. */
+  isBusy(point: number): boolean;
+}
+
+/** The discs that get a second look at one acquisition. */
+export const looksFor = (sitePoints: number): number => P.leastLooks + sitePoints / P.pointsPerLook;
+
+const mostly = (points: readonly number[], test: (point: number) => boolean): boolean =>
+  2 * points.filter(test).length > points.length;
+
+/** Within a change, ground is measured against whatever is around it, and elsewhere only against still ground. */
+export const ringFilter = (points: readonly number[], { isFree }: Claims): ((point: number) => boolean) =>
+  mostly(points, isFree) ? isFree : () => true;
+
+/**
+ * Gives a second look to the last date's suspects and to a fixed number of the nominees. Returns what they show of
+ * motion, the clearest first.
+ */
+export function search(
+  view: View,
+  suspects: readonly number[][],
+  { discs, lone }: Nominees,
+  claims: Claims,
+): Candidate[] {
+  const { count, reference } = view.ground;
+  const candidates: Candidate[] = [];
+  const examined = new Set<number>();
+  /** Whether that took a look. */
+  function examine(given: readonly number[]): boolean {
+    const points = given.filter(view.isUsable);
+    const isKnown = (point: number): boolean => examined.has(point) || claims.isBusy(point);
+    if (points.length === 0 || mostly(sample(points, mostMeanPoints), isKnown)) return false;
+    const admits = ringFilter(points, claims);
+    const first = lookAt(view, points, admits);
+    if (!first) return true;
+    const look = first.sigmas < promisingSigmas ? first : refine(view, first, admits);
+    const margin = look.sigmas > PARAMETERS.secondLook.refinedSigmas ? marginOf(view, look) : 0;
+    if (margin < P.leastScore || !isMotion(view, look)) return true;
+    candidates.push({ look, margin });
+    for (const point of look.points) examined.add(point);
+    return true;
+  }
+  function spend(nominees: readonly Nominee[], looks: number): void {
+    for (let k = 0, left = looks; k < nominees.length && left >= 1; k++) if (examine(nominees[k].points())) left--;
+  }
+  spend(discs, looksFor(count));
+  for (const points of suspects) examine(points);
+  spend(lone, P.loneShare * looksFor(count));
+  if (reference !== undefined) examine([reference]);
+  return candidates.sort((a, b) => b.margin - a.margin);
+}
