@@ -7,6 +7,7 @@ const { outputFiles } = buildSync({
   stdin: {
     contents: ["network", "network/atmosphere", "tracking", "simulator"]
       .map((name) => `export * from "@arcwatch/${name}";`)
+      .concat('export { Evaluator } from "../../packages/alerting/src/evaluator.js";')
       .join("\n"),
     resolveDir: import.meta.dirname,
   },
@@ -16,12 +17,14 @@ const { outputFiles } = buildSync({
 });
 type Numerics = typeof import("@arcwatch/network") &
   typeof import("@arcwatch/network/atmosphere") &
+  typeof import("../../packages/alerting/src/evaluator.js") &
   typeof import("@arcwatch/tracking") &
   typeof import("@arcwatch/simulator");
 const bundle = { exports: {} as Numerics };
 compileFunction(outputFiles[0].text, ["module", "require"])(bundle, createRequire(import.meta.url));
 
 export const {
+  Evaluator,
   GROUND_NAMES,
   GROUNDS,
   PARAMETERS,
