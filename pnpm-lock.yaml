@@ -111,6 +111,9 @@ importers:
       '@arcwatch/ambiguity':
         specifier: workspace:*
         version: link:../ambiguity
+      '@arcwatch/combine':
+        specifier: workspace:*
+        version: link:../combine
       '@arcwatch/core':
         specifier: workspace:*
         version: link:../core
@@ -150,6 +153,18 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/combine:
+    dependencies:
+      '@arcwatch/core':
+        specifier: workspace:*
+        version: link:../core
+      '@arcwatch/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@arcwatch/web':
+        specifier: workspace:*
+        version: link:../web
 
   packages/core:
     dependencies:

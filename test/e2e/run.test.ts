@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatDate } from "@arcwatch/core";
@@ -6,6 +8,7 @@ import { epochName, seededRandom, simulate, writeEpoch, writeStack } from "@arcw
 import { afterAll, beforeAll, expect, test } from "vitest";
 import {
   arcwatch,
+  BINARY,
   type Outcome,
   resultDigests,
   scratchFolder,
@@ -208,4 +211,12 @@ test("a lost reference is named in the summary and the log", async () => {
   const { stdout, stderr } = await run(folder, scratch.path());
   expect(stdout).toMatch(/reference +point P9 has lost coherence/);
   expect(stderr).toMatch(/"reference":"P9".*lost coherence/);
+});
+
+test("--version gives the package's, and --help survives a reader that has left", async () => {
+  const { version } = JSON.parse(readFileSync(join(import.meta.dirname, "../../package.json"), "utf8"));
+  expect((await arcwatch(["--version"])).stdout).toBe(`${version}\n`);
+  const child = spawn(process.execPath, [BINARY, "--help"], { stdio: ["ignore", "pipe", "inherit"] });
+  child.stdout.destroy();
+  expect(await once(child, "exit")).toEqual([0, null]);
 });

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
+import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { addressSpaceHint } from "./address-space.js";
 import { addAlertCommand } from "./commands/alert.js";
 import { addBackupCommands } from "./commands/backup.js";
+import { addCombineCommand } from "./commands/combine.js";
 import { addDemoCommand } from "./commands/demo.js";
 import { addExportCommand } from "./commands/export.js";
 import { addImportCommand } from "./commands/import.js";
@@ -23,14 +25,26 @@ To begin:
 
 Exit status: 0 done, 2 bad input or usage, 1 anything else.`;
 
+// A reader such as `head` may leave early, and the rest of the output then has nowhere to go.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
+// Only the built command lies beside the manifest that has the version.
+const manifest: { version?: string } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
 const program = new Command("arcwatch")
   .description("Ground motion from wrapped radar phases: rates, time series and alerts.")
+  .version(manifest.version ?? "unreleased")
   .addHelpText("after", HELP)
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
 
 addRunCommand(program);
 addImportCommand(program);
+addCombineCommand(program);
 addDemoCommand(program);
 addSimulateCommand(program);
 addIngestCommand(program);

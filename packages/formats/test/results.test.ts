@@ -109,3 +109,38 @@ describe.each([
     expect(readdirSync(join(path, ".."))).toEqual([name]);
   });
 });
+
+test("a GeoPackage has its alerts, and a spatial index that is sound and that follows an edit", async () => {
+  await obtainDebianPackage("gdal-bin", "ogrinfo");
+  const places = fc.sample(fc.tuple(fc.integer({ min: -9999, max: 9999 }), fc.nat(9999)), seeded(3000));
+  const rows = places.map(([x, y], i) => ({ ...POINT, id: `${i}`, lonDeg: x / 1e4, latDeg: 46 + y / 1e4 }));
+  const outline = [
+    [0, 46],
+    [1, 46],
+    [0, 47],
+    [0, 46],
+  ];
+  const alerts = [
+    { id: "late", kind: "stale", outline: [] },
+    { id: "slide", kind: "rate", point_count: 12, summary: 'it\'s "moving"', outline },
+  ];
+  const path = await written((to, times) => createGeoPackage(to, times, alerts), "points.gpkg", rows);
+  const gdal = (...args: string[]): string => execFileSync("ogrinfo", [path, ...args], { encoding: "utf8" });
+  const answer = (sql: string): string | undefined => /\) = (.*)/.exec(gdal("-sql", sql))?.[1];
+  for (const line of [
+    "Feature Count: 2",
+    "POLYGON ((0 46,1 46,0 47,0 46))",
+    'it\'s "moving"',
+    "point_count (Integer64) = 12",
+  ]) {
+    expect(gdal("alerts")).toContain(line);
+  }
+  expect(answer("SELECT id FROM rtree_alerts_geom")).toBe("2");
+  expect(answer("SELECT HasSpatialIndex('points', 'geom')")).toBe("1");
+  const inBox = "SELECT count(*) FROM rtree_points_geom WHERE maxx >= -0.3 AND minx <= 0.2 AND miny <= 46.5";
+  const expected = places.filter(([x, y]) => x >= -3000 && x <= 2000 && y <= 5000).length;
+  expect([expected > 100, answer(inBox)]).toEqual([true, `${expected}`]);
+  gdal("-sql", "DELETE FROM points WHERE fid % 2 = 0");
+  expect(answer("SELECT count(*) FROM rtree_points_geom")).toBe("1500");
+  expect(answer("SELECT rtreecheck('rtree_points_geom')")).toBe("ok");
+});

@@ -1,4 +1,5 @@
 export { ALERT_STAGE } from "@arcwatch/events";
+export { alertFeatures } from "./map/alert-features.js";
 export { renderReport } from "./map/report.js";
 export { countAlerts, listAlerts } from "./records/list.js";
 export { alertLog } from "./records/log.js";

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { blobCodec, type StackSettings } from "@arcwatch/core";
 import { settingsSchema } from "@arcwatch/events";
+import type { Look } from "@arcwatch/formats";
 import type { Ledger } from "@arcwatch/runtime";
 import { z } from "zod";
 import { type Findings, findingsSchema } from "./checks/findings.js";
@@ -17,6 +18,8 @@ export interface Entry {
 export interface Catalog {
   revision: number;
   settings: StackSettings;
+  /** Only the result files need it, so it can change without a rebuild. */
+  look?: Look;
   /** The version that laid out the arcs. Release 0.1.0 wrote neither this, nor `pointCount`, nor `findings`. */
   estimator?: number;
   pointCount?: number;
@@ -40,6 +43,7 @@ const codec = blobCodec(
   z.object({
     revision: z.uint32(),
     settings: settingsSchema,
+    look: z.object({ east: z.number(), north: z.number(), up: z.number() }).optional(),
     estimator: z.uint32().optional(),
     pointCount: z.uint32().optional(),
     pointsDigest: z.string(),

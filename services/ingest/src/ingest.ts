@@ -163,6 +163,7 @@ export class Ingest {
     const catalog: Catalog = {
       revision: (before?.revision ?? 0) + (continues ? 0 : 1),
       settings: this.stack.settings,
+      look: this.stack.look,
       estimator: ESTIMATOR_VERSION,
       pointCount: this.stack.points.ids.length,
       pointsDigest: this.#pointsDigest,

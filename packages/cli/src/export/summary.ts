@@ -3,7 +3,7 @@ import { formatDate, type SiteSummary } from "@arcwatch/core";
 import { type Fault, warningsOf } from "@arcwatch/events";
 import { Results } from "@arcwatch/results";
 import type { Runtime } from "@arcwatch/runtime";
-import { printable } from "../printable.js";
+import { labelledLines } from "../printable.js";
 import type { Written } from "./write-results.js";
 
 const MOST_ALERTS = 5;
@@ -60,7 +60,5 @@ export async function summarise(
     ...more,
   ];
   const title = `${settings.id}: ${counted(pointCount, "point")}, ${counted(timesMs.length, "acquisition")}, ${span}`;
-  return [title, ...lines.map(([label, text]) => `  ${label.padEnd(10)} ${text}`)]
-    .map((line) => `${printable(line)}\n`)
-    .join("");
+  return labelledLines(title, lines);
 }

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { alertArray, alertLog, renderReport } from "@arcwatch/alert";
+import { alertArray, alertFeatures, alertLog, renderReport } from "@arcwatch/alert";
 import { InputError, POINT_STATUSES } from "@arcwatch/core";
 import {
   AtomicFile,
@@ -10,8 +10,11 @@ import {
   createGeoPackage,
   createPointsCsv,
   createUnwrappedCsv,
-  type PendingFile,
+  encodeTrack,
+  TRACK_FILE,
+  writeTogether,
 } from "@arcwatch/formats";
+import { readCatalog } from "@arcwatch/ingest";
 import { type Head, Results, type StackResults } from "@arcwatch/results";
 import type { Runtime } from "@arcwatch/runtime";
 import { writeArcs } from "./arc-file.js";
@@ -45,30 +48,29 @@ async function writeFiles(
 ): Promise<void> {
   const { timesMs } = results.summary;
   const [geoJson, geoPackage] = [join(out, "points.geojson"), join(out, "points.gpkg")];
-  const files: PendingFile[] = [];
-  const begun = <File extends PendingFile>(file: File): File => {
-    files.push(file);
-    return file;
-  };
-  try {
+  await writeTogether(async (begun) => {
     const alerts = begun(new AtomicFile(join(out, "alerts.jsonl")));
     for await (const bytes of alertLog(runtime.store, results.settings.id)) alerts.write(bytes);
     const newest = begun(new AtomicFile(join(out, "alerts.json")));
     for await (const bytes of alertArray(runtime.store, results.settings.id)) newest.write(bytes);
+    const look = (await readCatalog(runtime.ledger, results.settings.id))?.look;
+    begun(new AtomicFile(join(out, TRACK_FILE))).write(encodeTrack({ settings: results.settings, look }));
     await writeArcs(results, begun(createArcsCsv(join(out, "arcs.csv"))));
     const writers: PointWriter[] = [
       begun(createUnwrappedCsv(join(out, "unwrapped.csv"), timesMs)),
       begun(createDisplacementCsv(join(out, "displacement.csv"), timesMs)),
       begun(createFilteredCsv(join(out, "displacement-filtered.csv"), timesMs)),
-      ...(gis ? [begun(createGeoJson(geoJson, timesMs)), begun(await createGeoPackage(geoPackage, timesMs))] : []),
+      ...(gis
+        ? [
+            begun(createGeoJson(geoJson, timesMs)),
+            begun(await createGeoPackage(geoPackage, timesMs, await alertFeatures(runtime, results))),
+          ]
+        : []),
       begun(createPointsCsv(join(out, "points.csv"))),
     ];
     await writePoints(results, writers, onProgress);
     begun(new AtomicFile(join(out, "report.html"))).write(Buffer.from(await renderReport(runtime, results)));
-    for (const file of files) file.commit();
-  } finally {
-    for (const file of files) file.abort();
-  }
+  });
   // An earlier run's would pass for today's.
   if (!gis) for (const path of [geoJson, geoPackage]) rmSync(path, { force: true });
 }

@@ -58,3 +58,19 @@ export class AtomicFile implements PendingFile {
     this.descriptor = undefined;
   }
 }
+
+/** The files that `write` passes through `begun` replace the old ones only when all are whole. */
+export async function writeTogether(
+  write: (begun: <File extends PendingFile>(file: File) => File) => Promise<void>,
+): Promise<void> {
+  const files: PendingFile[] = [];
+  try {
+    await write((file) => {
+      files.push(file);
+      return file;
+    });
+    for (const file of files) file.commit();
+  } finally {
+    for (const file of files) file.abort();
+  }
+}

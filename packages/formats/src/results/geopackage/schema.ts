@@ -1,7 +1,7 @@
 const WGS_84 =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]';
 
-/** What GeoPackage 1.2 requires of a file with one layer of points, called `points`. */
+/** What GeoPackage 1.2 requires of a file with layers of features and their spatial indexes. */
 export const GEOPACKAGE_SCHEMA = `
 PRAGMA application_id = 0x47504B47;
 PRAGMA user_version = 10200;
@@ -21,7 +21,7 @@ CREATE TABLE gpkg_geometry_columns (
   table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
   geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
   z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
-INSERT INTO gpkg_contents (table_name, data_type, identifier, last_change, srs_id)
-  VALUES ('points', 'features', 'points', '1970-01-01T00:00:00.000Z', 4326);
-INSERT INTO gpkg_geometry_columns VALUES ('points', 'geom', 'POINT', 4326, 0, 0);
+CREATE TABLE gpkg_extensions (
+  table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL,
+  CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name));
 `;
