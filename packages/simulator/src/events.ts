@@ -170,7 +170,7 @@ export function placeEvent(
     members.push(i);
     offsets.push(at);
   }
-  const weights = Float64Array.from(offsets, weight);
+  const weights = Float64Array.from(offsets, (at) => weight(at));
   return {
     event,
     onsetMs,

@@ -42,6 +42,13 @@ test("a runaway's inverse velocity falls in a line to the day of failure", () =>
   expect(truth.displacementMm(0)[members[0]]).toBeCloseTo(0, 9);
 });
 
+test.each(["runaway", "construction"] as const)("a %s moves as one body, like a landslide", (kind) => {
+  const events = [kind, "landslide" as const].map((each) => ({ kind: each, radiusM: 200, onset: 10 }));
+  const [own, slide] = quiet({ events }).truth.events;
+  expect(own.weights.filter((weight) => weight === 1).length).toBeGreaterThan(20);
+  expect(own.weights).toEqual(slide.weights);
+});
+
 test("a trough advances east at its speed, and ends at its depth", () => {
   const events = [
     { kind: "trough" as const, radiusM: 400, sizeMm: -100, widthM: 200, edgeM: 20, advanceMPerDay: 2, onset: 10 },
