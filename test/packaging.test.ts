@@ -99,6 +99,24 @@ async function checkLibrary(project: string): Promise<void> {
   );
 }
 
+/** The same for the example that runs a stack, whose output must agree with the files that it wrote. */
+async function checkStacksLibrary(project: string): Promise<void> {
+  const example = /```js\n(.+?)```/s.exec(readFileSync(join(root, "docs/library.md"), "utf8"))?.[1] ?? "";
+  const more = `import { isInputError } from "arcwatch/stacks";
+    // @ts-expect-error
+    await stack.run({ out: 1 }).catch((error) => console.log(isInputError(error) && error.message));`;
+  writeFileSync(join(project, "stacks.mts"), example + more);
+  cpSync(stack, join(project, "harbour"), { recursive: true });
+  const tsc = join(root, "node_modules/typescript/bin/tsc");
+  await run(project, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "stacks.mts");
+  const printed = await run(project, process.execPath, "stacks.mjs");
+  const [, id, mm] = /^(\S+) has moved (\S+) mm since \d{4}-/.exec(printed) ?? [];
+  const rows = readFileSync(join(project, "results/displacement.csv"), "utf8").split("\n");
+  const row = rows.find((each) => each.startsWith(`${id},`));
+  expect(Math.abs(Number(mm) - Number(row?.split(",").at(-1)))).toBeLessThan(0.051);
+  expect(printed).toMatch(/\nout: .*expected string.*\n$/);
+}
+
 function emptyProject(): string {
   const project = scratch.path();
   mkdirSync(project);
@@ -115,6 +133,7 @@ test("from npm pack's tarball, the command runs a stack and serves its page, and
   await run(project, "npm", "install", ...QUIET, `./${tarball}`);
   await checkCommand(join(project, "node_modules/.bin/arcwatch"));
   await checkLibrary(project);
+  await checkStacksLibrary(project);
 });
 
 test("from a git URL, installed globally, the same holds", { timeout: INSTALL_MS }, async () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundlePage } from "@arcwatch/web/bundle";
 import { build } from "esbuild";
@@ -7,9 +7,12 @@ import { build } from "esbuild";
 const root = join(import.meta.dirname, "../..");
 const dist = join(root, "dist");
 
+const STACKS_LIBRARY = "packages/cli/src/library";
+
 /** Output name in dist/, and its source. */
 const ENTRY_POINTS: Record<string, string> = {
   arcwatch: "packages/cli/src/main.ts",
+  stacks: `${STACKS_LIBRARY}/index.ts`,
   "resolver-worker": "services/resolver/src/threads/resolver-worker.ts",
   "kafka-member": "packages/runtime/src/servers/kafka-member.ts",
 };
@@ -48,7 +51,7 @@ const { outputFiles } = await build({
   },
   logLevel: "warning",
 });
-// The library is a bundle of its own that needs nothing of Node's, so that it also runs in a browser.
+// The solvers are a bundle of their own that needs nothing of Node's, so that they also run in a browser.
 const library = await build({
   write: false,
   absWorkingDir: root,
@@ -65,7 +68,17 @@ for (const { path, text } of [...outputFiles, ...library.outputFiles]) writeFile
 chmodSync(join(dist, "arcwatch.js"), 0o755);
 mkdirSync(join(dist, "web"));
 for (const [name, text] of Object.entries(await bundlePage())) writeFileSync(join(dist, "web", name), text);
-execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", "packages/ambiguity"], {
-  cwd: root,
-  stdio: "inherit",
-});
+
+function tsc(...args: string[]): void {
+  execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...args], {
+    cwd: root,
+    stdio: "inherit",
+  });
+}
+tsc("-p", "packages/ambiguity");
+// Without its imports, which are bundled and so have no declarations in the package.
+tsc(
+  ...["--ignoreConfig", "--noResolve", "--noCheck", "--strict", "--declaration", "--emitDeclarationOnly"],
+  ...["--module", "nodenext", "--rootDir", STACKS_LIBRARY, "--outDir", "dist/types/stacks"],
+  ...readdirSync(join(root, STACKS_LIBRARY)).map((name) => join(STACKS_LIBRARY, name)),
+);

@@ -149,7 +149,7 @@ describe("simulated tracks with other points, dates, radars and references", () 
       [[west, replacing(/,11\.0(\d+,44)/g, ",12.0$1")], /no cell of 100 m/],
       [[west, changed((copy) => rmSync(join(copy, "track.json")))], /has no track.json/],
       [[west, join(east, "nowhere")], /does not exist/],
-      [[west, east, "--cell", "0"], /Expected metres/],
+      [[west, east, "--cell", "0"], /must be in metres/],
       [[west, east, "--reference", "44.3,11.05"], /Longitude comes first/],
       [[west, east, "--out", east], /a folder of its own/],
     ];

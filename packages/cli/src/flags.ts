@@ -1,6 +1,6 @@
 // Options that several commands share.
-import { MS_PER_DAY } from "@arcwatch/core";
 import { InvalidArgumentError, Option } from "commander";
+import { dayEndMs } from "./days.js";
 import { parseNumber } from "./numbers.js";
 
 export const SERVERS_HELP = `
@@ -17,14 +17,10 @@ const wholeNumber =
     throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
   };
 
-/** The last millisecond of a UTC day. */
 function parseDayEnd(text: string): number {
-  const day = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
-  const timeMs = /^\d{4}-\d\d-\d\d$/.test(day) ? Date.parse(day) : Number.NaN;
-  if (Number.isNaN(timeMs) || !new Date(timeMs).toISOString().startsWith(day)) {
-    throw new InvalidArgumentError("Expected a date that exists, as YYYY-MM-DD.");
-  }
-  return timeMs + MS_PER_DAY - 1;
+  const endMs = dayEndMs(text);
+  if (Number.isNaN(endMs)) throw new InvalidArgumentError("Expected a date that exists, as YYYY-MM-DD.");
+  return endMs;
 }
 
 export interface IngestFlags {

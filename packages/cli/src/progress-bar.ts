@@ -2,11 +2,13 @@ const BAR_CELLS = 30;
 const REDRAW_MS = 80;
 const ERASE_LINE = "\r\x1b[K";
 
+export type Output = Partial<Pick<NodeJS.WriteStream, "isTTY" | "columns">> & { write(text: string): unknown };
+
 /** One line on standard error. It draws nothing unless that is a terminal. */
 export class ProgressBar {
   #drawnAt: number | undefined;
 
-  constructor(private readonly out: Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write"> = process.stderr) {}
+  constructor(private readonly out: Output = process.stderr) {}
 
   show(label: string, done: number, total: number): void {
     const now = performance.now();

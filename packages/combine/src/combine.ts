@@ -1,4 +1,4 @@
-import { median } from "@arcwatch/core";
+import { InputError, median } from "@arcwatch/core";
 import type { Look } from "@arcwatch/formats";
 import { type BinnedTrack, binTrack } from "./binning.js";
 import { moveReference, referenceCells, type StableGround } from "./datum.js";
@@ -10,8 +10,10 @@ import { isWithin, openTracks, sharedPeriod, type Track } from "./track.js";
 /** A cell that is its own reference has no residuals, and would have an infinite weight. */
 const LEAST_SIGMA_MM_PER_YEAR = 0.01;
 
+const [SMALLEST_CELL_M, USUAL_CELL_M, LARGEST_CELL_M] = [1, 100, 100_000];
+
 export interface CombineOptions {
-  cellM: number;
+  cellM?: number;
   /** Default: the half of the cells whose rates agree best. */
   reference?: StableGround;
 }
@@ -84,9 +86,13 @@ function motionOf(seen: readonly Sighting[], dates: number): Record<Component, M
 
 /** Throws `InputError` for folders that cannot be combined. */
 export async function combineTracks(folders: readonly string[], options: CombineOptions): Promise<Combination> {
+  const { cellM = USUAL_CELL_M } = options;
+  if (!(cellM >= SMALLEST_CELL_M && cellM <= LARGEST_CELL_M)) {
+    throw new InputError(`the side of a cell must be in metres, from ${SMALLEST_CELL_M} to ${LARGEST_CELL_M}`);
+  }
   const tracks = await openTracks(folders);
   const period = sharedPeriod(tracks);
-  const grid = new Grid(options.cellM, centreOf(tracks));
+  const grid = new Grid(cellM, centreOf(tracks));
   const binned: BinnedTrack[] = [];
   for (const track of tracks) binned.push(await binTrack(track, grid, period));
   const reference = referenceCells(binned, grid, options.reference);

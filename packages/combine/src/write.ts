@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "@arcwatch/core";
 import { createDisplacementCsv, DECIMALS, GeoPackage, rounded, seriesColumns, writeTogether } from "@arcwatch/formats";
 import { createCsv } from "@arcwatch/formats/toolkit";
 import type { Cell, Combination } from "./combine.js";
@@ -42,6 +44,10 @@ function addLayers(file: GeoPackage, { cells, grid, timesMs }: Combination): voi
 
 /** The files replace the old ones only when all are whole. */
 export function writeCombination(combination: Combination, out: string): Promise<void> {
+  if (out === "") throw new InputError("--out is empty; name a folder");
+  if (existsSync(join(out, "points.csv"))) {
+    throw new InputError(`--out ${out} holds a stack or a track's results; name a folder of its own`);
+  }
   const { cells, timesMs } = combination;
   return writeTogether(async (begun) => {
     const header = ["lon", "lat", ...MEASURES.map(({ name }) => name), "id"];

@@ -1,7 +1,4 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { CombineOptions } from "@arcwatch/combine";
-import { InputError } from "@arcwatch/core";
 import { type Command, InvalidArgumentError } from "commander";
 import { outOption } from "../flags.js";
 import { parseNumber } from "../numbers.js";
@@ -17,14 +14,7 @@ The results are cells.csv, up.csv, east.csv and cells.gpkg.
 Example:
   arcwatch combine results-ascending results-descending --out motion`;
 
-const [SMALLEST_CELL_M, LARGEST_CELL_M] = [1, 100_000];
 const REFERENCE_RADIUS_M = 200;
-
-function parseCell(text: string): number {
-  const cellM = parseNumber(text);
-  if (cellM >= SMALLEST_CELL_M && cellM <= LARGEST_CELL_M) return cellM;
-  throw new InvalidArgumentError(`Expected metres, from ${SMALLEST_CELL_M} to ${LARGEST_CELL_M}.`);
-}
 
 function parseReference(text: string): CombineOptions["reference"] {
   const [lon, lat, radiusM = REFERENCE_RADIUS_M, ...rest] = text.split(",").map(parseNumber);
@@ -36,14 +26,10 @@ function parseReference(text: string): CombineOptions["reference"] {
 
 interface Flags extends Pick<CombineOptions, "reference"> {
   out: string;
-  cell: number;
+  cell?: number;
 }
 
 async function run(folders: string[], { out, cell, reference }: Flags): Promise<void> {
-  if (out === "") throw new InputError("--out is empty; name a folder");
-  if (existsSync(join(out, "points.csv"))) {
-    throw new InputError(`--out ${out} holds a stack or a track's results; name a folder of its own`);
-  }
   const { combineTracks, describeCombination, writeCombination } = await import("@arcwatch/combine");
   const combination = await combineTracks(folders, { cellM: cell, reference });
   await writeCombination(combination, out);
@@ -57,7 +43,7 @@ export function addCombineCommand(program: Command): void {
     .description("turn the results of two or more tracks into up and east motion")
     .argument("<results...>", "the tracks' result folders")
     .addOption(outOption())
-    .option("--cell <metres>", "the side of a cell", parseCell, 100)
+    .option("--cell <metres>", "the side of a cell (default: 100)", parseNumber)
     .option(
       "--reference <lon,lat[,metres]>",
       `stable ground, within ${REFERENCE_RADIUS_M} m unless told (default: the half of the cells whose rates agree best)`,

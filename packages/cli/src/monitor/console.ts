@@ -1,14 +1,21 @@
 import type { IngestObserver } from "@arcwatch/ingest";
 import { counted } from "../export/summary.js";
 import { printable } from "../printable.js";
-import { ProgressBar } from "../progress-bar.js";
+import { type Output, ProgressBar } from "../progress-bar.js";
 
 const MOST_WARNINGS = 10;
 
 /** What `arcwatch run` shows a person while it works. */
 export class RunConsole implements IngestObserver {
-  readonly bar = new ProgressBar();
+  readonly bar: ProgressBar;
   #warnings = 0;
+
+  constructor(
+    private readonly results: Output = process.stdout,
+    private readonly messages: Output = process.stderr,
+  ) {
+    this.bar = new ProgressBar(messages);
+  }
 
   /** A fault that is in every file of a long record must not bury the rest. */
   warning(message: string): void {
@@ -31,11 +38,11 @@ export class RunConsole implements IngestObserver {
 
   say(line: string): void {
     this.bar.clear();
-    process.stderr.write(`${printable(line)}\n`);
+    this.messages.write(`${printable(line)}\n`);
   }
 
   print(result: string): void {
     this.bar.clear();
-    process.stdout.write(result);
+    this.results.write(result);
   }
 }

@@ -24,13 +24,14 @@ export interface RunFlags extends IngestFlags {
   threads?: number;
   subscriptions?: string;
   gis: boolean;
+  logLevel?: "error" | "warn";
   /** Called each time a watch has brought the files up to date. */
   onWritten?(acquisitions: number, url?: string): Promise<void>;
 }
 
 /** All three services on one stack, in this process. */
 class Run {
-  readonly #console = new RunConsole();
+  readonly #console: RunConsole;
   readonly #fault = new AbortController();
   readonly #signal: AbortSignal;
 
@@ -39,7 +40,9 @@ class Run {
     private readonly stack: Stack,
     private readonly flags: RunFlags,
     stop: AbortSignal,
+    output: RunConsole,
   ) {
+    this.#console = output;
     this.#signal = AbortSignal.any([stop, this.#fault.signal]);
   }
 
@@ -175,14 +178,19 @@ class Run {
 
 export const stateFolder = (out: string): string => join(out, "state");
 
-export async function runStack(dir: string, flags: RunFlags, stop: AbortSignal): Promise<void> {
+export async function runStack(
+  dir: string,
+  flags: RunFlags,
+  stop: AbortSignal,
+  output = new RunConsole(),
+): Promise<void> {
   const stack = await openStack(dir);
   checkOutFolder(flags.out);
   // On a terminal, the summary says what the log's warnings would.
-  const logLevel = process.stderr.isTTY && !flags.watch ? "error" : "warn";
+  const { logLevel = process.stderr.isTTY && !flags.watch ? "error" : "warn" } = flags;
   const runtime = await openEmbedded(stateFolder(flags.out), { service: "run", logLevel });
   try {
-    await new Run(runtime, stack, flags, stop).complete();
+    await new Run(runtime, stack, flags, stop, output).complete();
   } finally {
     await runtime.close();
   }
