@@ -103,6 +103,18 @@ importers:
         specifier: ^6.15.1
         version: 6.15.1
 
+  packages/analysis:
+    dependencies:
+      '@arcwatch/alerting':
+        specifier: workspace:*
+        version: link:../alerting
+      '@arcwatch/core':
+        specifier: workspace:*
+        version: link:../core
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/cli:
     dependencies:
       '@arcwatch/alert':
@@ -159,6 +171,9 @@ importers:
 
   packages/combine:
     dependencies:
+      '@arcwatch/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@arcwatch/core':
         specifier: workspace:*
         version: link:../core
@@ -380,6 +395,12 @@ importers:
 
   packages/web:
     dependencies:
+      '@arcwatch/alerting':
+        specifier: workspace:*
+        version: link:../alerting
+      '@arcwatch/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@arcwatch/core':
         specifier: workspace:*
         version: link:../core
@@ -426,6 +447,9 @@ importers:
       '@arcwatch/alerting':
         specifier: workspace:*
         version: link:../../packages/alerting
+      '@arcwatch/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@arcwatch/core':
         specifier: workspace:*
         version: link:../../packages/core

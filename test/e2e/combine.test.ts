@@ -1,10 +1,23 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { METRES_PER_DEGREE, MS_PER_YEAR, median, radPerMm, wrap } from "@arcwatch/core";
 import { type SimulationOptions, simulate, writeStack } from "@arcwatch/simulator";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ogrinfo } from "../support/gdal.js";
 import { arcwatch, resultDigests, scratchFolder, tryArcwatch } from "../support/product.js";
+import {
+  buttonOf,
+  canvasOf,
+  centredOn,
+  DESKTOP,
+  detailsOf,
+  downloadCsv,
+  find,
+  launchBrowser,
+  mapPixels,
+  visit,
+} from "../web/browser.js";
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);
@@ -110,6 +123,34 @@ describe("simulated tracks with other points, dates, radars and references", () 
     expect(layers).toContain(`Feature Count: ${cells.length}`);
     const sinking = await ogrinfo(join(out, "cells.gpkg"), "cells", "-spat", ...[...BOWL, ...BOWL].map(String));
     expect(Number(/up_mm_yr \(Real\) = (\S+)/.exec(sinking)?.[1])).toBeLessThan(-16);
+  });
+
+  test("the report shows both components offline, with a cell's series and what is assumed of north", async () => {
+    const { out, cells } = await combine(west, east, "--cell", "80");
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const { page, errors } = await visit(browser, pathToFileURL(join(out, "report.html")).href, {
+      ...DESKTOP,
+      offline: true,
+    });
+    await page.getByText(/assumed to be zero/).waitFor();
+    const row = cells.findIndex((cell) => cell[4] === Math.max(...cells.map((each) => each[4])));
+    await find(page, `${cells[row][1]}, ${cells[row][0]}`);
+    await centredOn(page, cells[row]);
+    await canvasOf(page).click();
+    for (const [component, name] of [
+      ["up", "Up"],
+      ["east", "East"],
+    ]) {
+      await buttonOf(page, name).click();
+      await detailsOf(page).getByText(`Displacement ${component}ward, mm`).waitFor();
+      const expected = readCsv(out, `${component}.csv`).rows[row].slice(3);
+      await expect
+        .poll(async () => (await downloadCsv(page)).slice(1).map((cells) => Number.parseFloat(cells[1])))
+        .toEqual(expected.map((mm) => expect.closeTo(mm, 1)));
+    }
+    expect((await mapPixels(page)).blue).toBeGreaterThan(100);
+    expect(errors).toEqual([]);
   });
 
   test("--reference holds the ground that it names still", async () => {

@@ -84,11 +84,45 @@ export async function mapPixels(
   return { ...counts, centre: [...data.subarray(middle, middle + 3)] };
 }
 
+export const buttonOf = (within: Page | Locator, name: string | RegExp): Locator =>
+  within.getByRole("button", { name, exact: true });
+
+export const detailsOf = (page: Page): Locator => page.getByRole("region", { name: "Details" });
+
+export const firingRows = (page: Page): Locator =>
+  page.getByRole("list", { name: "Firing alerts" }).getByRole("button");
+
+/** The text beside a name in the details. */
+export const figureOf = (page: Page, name: string): Locator =>
+  detailsOf(page).locator("dt").getByText(name, { exact: true }).locator("+ dd");
+
+export async function find(page: Page, text: string): Promise<void> {
+  await page.getByLabel("Point id or coordinates").fill(text);
+  await page.keyboard.press("Enter");
+}
+
+/** Clicks corners, given in pixels right of and below the map's centre. */
+export async function draw(page: Page, shape: "an area" | "a profile", corners: number[][]): Promise<void> {
+  await buttonOf(page, `Draw ${shape}`).click();
+  const { x, y, width, height } = (await canvasOf(page).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  for (const [right, down] of [...corners, corners.at(shape === "an area" ? 0 : -1) ?? []]) {
+    await page.mouse.click(x + width / 2 + right, y + height / 2 + down);
+  }
+  await detailsOf(page).waitFor();
+}
+
+export const square = (halfPx: number): number[][] =>
+  [0, 1, 2, 3].map((corner) => [corner % 3 ? halfPx : -halfPx, corner < 2 ? -halfPx : halfPx]);
+
+export async function download(page: Page, what: "CSV" | "image"): Promise<Buffer> {
+  const started = page.waitForEvent("download");
+  await buttonOf(page, `Download ${what}`).click();
+  return readFile(await (await started).path());
+}
+
 export async function downloadCsv(page: Page): Promise<string[][]> {
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Download CSV" }).click();
-  const text = await readFile(await (await download).path(), "utf8");
-  return text
+  return (await download(page, "CSV"))
+    .toString()
     .trimEnd()
     .split("\n")
     .map((line) => line.split(","));

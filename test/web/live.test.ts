@@ -1,5 +1,5 @@
 // One service and one open page through the life of a landslide. Each test goes on from the one before.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatDate } from "@arcwatch/core";
 import { type Daemon, freePort, waitFor } from "@arcwatch/infra";
@@ -9,9 +9,13 @@ import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vi
 import { scratchFolder, startArcwatch } from "../support/product.js";
 import {
   addressOf,
+  buttonOf,
   canvasOf,
   centredOn,
+  detailsOf,
   downloadCsv,
+  find,
+  firingRows,
   launchBrowser,
   mapPixels,
   PHONE,
@@ -41,8 +45,9 @@ const ask = (path: string, headers = {}) =>
   fetch(`${origin}/api/v1/${path}`, { headers: { authorization: `Bearer ${TOKEN}`, ...headers } });
 const api = async (path: string) => (await ask(path)).json();
 const rateAlert = async () => (await api("alerts?kind=rate&state=firing&subscription=default")).items[0];
-const button = (name: string | RegExp, on = page) => on.getByRole("button", { name, exact: true });
-const details = (on = page) => on.getByRole("region", { name: "Details" });
+const button = (name: string | RegExp, on = page) => buttonOf(on, name);
+const details = (on = page) => detailsOf(on);
+const problems = () => page.getByRole("region", { name: "Problems" });
 const go = (fragment: string) => page.goto(`${origin}/#stack=hill&${fragment}`);
 
 async function signIn(on: Page, token: string): Promise<void> {
@@ -59,7 +64,7 @@ async function lookAt(id: string, more = ""): Promise<void> {
 
 const pointWhere = (holds: (cells: string[]) => boolean): string =>
   [...readRows(out, "points.csv")].find(([, cells]) => holds(cells))?.[0] ?? "";
-const slidingPoint = () => pointWhere((cells) => Number(cells[4]) < -40 && cells.at(-1) === "trusted");
+const slidingPoint = () => pointWhere((cells) => Number(cells[4]) < -40 && cells.includes("trusted"));
 
 beforeAll(async () => {
   await writeStack(site, stack, 0);
@@ -95,7 +100,7 @@ test("the page asks for the token, refuses a wrong one, and then says that there
 
 test("the site appears, with its newest date, trusted share, units, sign, scale and reference", async () => {
   await arrive(0, QUIET_DATES);
-  await page.getByText(formatDate(site.timesMs[QUIET_DATES - 1])).waitFor();
+  await page.getByText(formatDate(site.timesMs[QUIET_DATES - 1]), { exact: true }).waitFor();
   const { trusted_count } = (await api("stacks")).items[0];
   expect(await page.locator("header").innerText()).toContain(`${trusted_count / 5}% of 500 points`);
   await page.getByText("No alert is firing").waitFor();
@@ -103,6 +108,13 @@ test("the site appears, with its newest date, trusted share, units, sign, scale 
   expect(legend).toMatch(/mm\/yr.*away from satellite.*not trusted.*relative to point/s);
   await page.getByRole("img", { name: "Reference point" }).waitFor();
   await page.locator(".maplibregl-ctrl-scale", { hasText: /^\d+\sm$/ }).waitFor();
+});
+
+test("data that is months old is not called live", async () => {
+  await problems()
+    .getByText(/is 193 days old; they used to come every 12 days/)
+    .waitFor();
+  expect(await page.locator("header").getByRole("status").innerText()).toBe("1 problem");
 });
 
 test("new acquisitions bring the alert and turn the hillside red, with no reload", async () => {
@@ -114,6 +126,8 @@ test("new acquisitions bring the alert and turn the hillside red, with no reload
     .waitFor();
   await page.getByText(formatDate(site.timesMs[site.timesMs.length - 1]), { exact: true }).waitFor();
   await waitFor("red points", async () => (await mapPixels(page)).red > before.red + 300);
+  await page.getByText("Live", { exact: true }).waitFor();
+  expect(service.output).toContain(`${(await rateAlert()).since}: WARNING [Whole stack] Ground is moving away`);
   expect(seen.requests.filter((url) => url === `${origin}/`)).toHaveLength(1);
   expect(seen.requests.filter((url) => url.includes("/positions"))).toHaveLength(1);
 });
@@ -143,7 +157,7 @@ test("a trusted point is filled, and one that is not is hollow and carries a war
   await lookAt(slidingPoint(), "&colour=confidence");
   await waitFor("a disc", async () => !(await isBackground()));
   await lookAt(
-    pointWhere((cells) => cells.at(-1) === "incoherent"),
+    pointWhere((cells) => cells.includes("incoherent")),
     "&colour=confidence",
   );
   await waitFor("a ring", isBackground);
@@ -151,26 +165,25 @@ test("a trusted point is filled, and one that is not is hollow and carries a war
   await details().getByText("Its values do not show motion").waitFor();
 });
 
-test("a click on an alert flies to its patch, where it can be acknowledged and silenced", async () => {
-  const { centre, id } = await rateAlert();
-  await page
-    .getByRole("list", { name: "Firing alerts" })
+test("a refused file is named on the page, which is live again once the file has gone", async () => {
+  const file = join(stack, "epochs/20200101.csv");
+  writeFileSync(file, `id,phase\nP2,${MARKUP}\n`);
+  await problems()
+    .getByText(/^Refused: epochs\/20200101\.csv.*<img/)
+    .waitFor();
+  expect(await page.locator("header").getByRole("status").innerText()).toBe("1 problem");
+  rmSync(file);
+  await waitFor("the refusal to go", async () => (await api("problems")).items.length === 0);
+  await page.reload();
+  await page.getByText("Live", { exact: true }).waitFor();
+});
+
+test("a click on an alert flies to its patch", async () => {
+  await firingRows(page)
     .getByText(/Moving at/)
     .click();
-  await centredOn(page, centre, 1e-4);
-  await details()
-    .getByText(/median of \d+ points/)
-    .waitFor();
-  await button("Acknowledge").click();
-  await button("Silence…").click();
-  await button("1 week").click();
-  await details().getByText("silenced", { exact: true }).waitFor();
-  const marked = await api(`alerts/${id}`);
-  expect(marked.acknowledged).not.toBeNull();
-  expect((Date.parse(marked.silenced.until) - Date.parse(marked.silenced.at)) / 3_600_000).toBeCloseTo(168, 1);
-  await button("Unsilence").click();
-  await button("Silence…").waitFor();
-  expect((await api(`alerts/${id}`)).silenced).toBeNull();
+  await centredOn(page, (await rateAlert()).centre, 1e-4);
+  expect(await details().locator("figcaption").innerText()).toMatch(/mean of .*\d+ points; relative to point/);
 });
 
 test("an alert's link opens on its patch, on a phone too", async () => {
@@ -200,8 +213,7 @@ test("the address holds the colouring and the arcs, and a bad one is ignored", a
 });
 
 test("an id that looks like markup is shown as text", async () => {
-  await page.getByLabel("Point id").fill(MARKUP);
-  await page.keyboard.press("Enter");
+  await find(page, MARKUP);
   await details()
     .getByRole("heading", { name: `Point ${MARKUP}` })
     .waitFor();
@@ -218,7 +230,7 @@ test("the keyboard alone chooses a point, closes it, and draws an area", async (
     .waitFor();
   await page.keyboard.press("Escape");
   await details().waitFor({ state: "detached" });
-  await button("Draw an area to subscribe").press("Enter");
+  await button("Draw an area").press("Enter");
   for (const [corners, arrow] of ["ArrowRight", "ArrowDown", "ArrowLeft"].entries()) {
     const from = addressOf(page).get("view");
     await page.keyboard.press(arrow);
@@ -227,56 +239,10 @@ test("the keyboard alone chooses a point, closes it, and draws an area", async (
     await page.getByText(new RegExp(`^${corners + 1} corner`)).waitFor();
   }
   await page.keyboard.press("Enter");
+  await button("Subscribe…").press("Enter");
   await page.getByRole("form", { name: "New subscription" }).waitFor();
   await page.keyboard.press("Escape");
   expect((await api("subscriptions")).items).toEqual([]);
-});
-
-test("a drawn polygon becomes a subscription, which raises its own alert and can be deleted", async () => {
-  const { centre } = await rateAlert();
-  await go(`view=16/${centre[1]}/${centre[0]}`);
-  await page.locator(".maplibregl-ctrl-scale", { hasText: /^50\sm$/ }).waitFor();
-  await button("Draw an area to subscribe").click();
-  const { x, y, width, height } = (await canvasOf(page).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-  for (const [right, down] of [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-    [-1, -1],
-  ]) {
-    await page.mouse.click(x + width / 2 + 100 * right, y + height / 2 + 100 * down);
-  }
-  const promised = Number(/\d+/.exec(await page.getByText(/The area holds/).innerText()));
-  await page.getByLabel("Name").fill(MARKUP);
-  await page.getByLabel("Threshold in mm/yr").fill("20");
-  await page.getByLabel("Severity").selectOption("critical");
-
-  // This service has no mail server, and says so.
-  await page.getByLabel("Send to").selectOption("email");
-  await page.getByLabel("Addresses").fill("duty@example.org");
-  await button("Subscribe").click();
-  expect(await page.getByRole("alert").innerText()).toMatch(/SMTP/);
-  expect(seen.errors.splice(0)).toEqual([expect.stringMatching(/status of 4\d\d/)]);
-  await page.getByLabel("Send to").selectOption("");
-  await button("Subscribe").click();
-  await page.getByRole("list", { name: "Subscriptions" }).getByText(MARKUP).waitFor();
-
-  const made = await api(`subscriptions/${(await api("subscriptions")).items[0].id}`);
-  expect(made).toMatchObject({ name: MARKUP, stack: "hill", area: { type: "Polygon" }, point_count: promised });
-  expect(made.rules[0]).toMatchObject({ kind: "rate", threshold_mm_yr: 20, severity: "critical" });
-  const [northWest, , southEast] = made.area.coordinates[0];
-  expect(southEast[0] - northWest[0]).toBeCloseTo((200 * 360) / (512 * 2 ** 16), 5);
-  expect((northWest[1] + southEast[1]) / 2).toBeCloseTo(centre[1], 4);
-
-  await button(/^Alerts/).click();
-  await page.getByRole("list", { name: "Firing alerts" }).getByRole("listitem").first().getByText("critical").waitFor();
-  expect(await page.locator("img").count()).toBe(0);
-
-  await button(/^Subscriptions/).click();
-  page.once("dialog", (dialog) => dialog.accept());
-  await button(`Delete ${MARKUP}`).click();
-  await page.getByText("No subscriptions").waitFor();
 });
 
 test("the routes need the token, name what is wrong, and send nothing twice", async () => {
@@ -288,6 +254,13 @@ test("the routes need the token, name what is wrong, and send nothing twice", as
     "hill/map/point": 400,
     "hill/map/point?index=0&layout=old": 409,
     "hill/map/patch?alert=none": 404,
+    "hill/series?of=alert:none": 404,
+    "hill/series?of=subscription:none": 404,
+    "hill/series?of=P1": 400,
+    "hill/points?reference=point:nobody": 404,
+    "hill/points?reference=circle:0,0,10": 400,
+    "hill/points?to=2001-01-01": 400,
+    "hill/points?cursor=9999": 400,
     "hill/map/arcs?lon=11&lat=95": 400,
   };
   for (const [path, status] of Object.entries(refusals))
@@ -296,7 +269,7 @@ test("the routes need the token, name what is wrong, and send nothing twice", as
   expect((await ask("stacks/hill/map/values", { "if-none-match": etag })).status).toBe(304);
   const policy = (await fetch(origin)).headers.get("content-security-policy");
   expect(policy).toContain("default-src 'none'");
-  expect(policy).not.toMatch(/unsafe|http|\*/);
+  expect(policy?.replaceAll("https://tile.openstreetmap.org", "")).not.toMatch(/unsafe|http|\*/);
 });
 
 test("the page says when the service has gone, keeps the map, and recovers by itself", async () => {

@@ -84,6 +84,27 @@ test("the operator's tiles are drawn under the points, with their credit as text
   expect(errors).toEqual([]);
 });
 
+test("without a setting the base map comes at one click and no sooner, and the operator can forbid it", async () => {
+  const { origin } = await serveTiles();
+  const { page, requests, errors, url } = await open(30);
+  // The provider's tiles come from loopback instead.
+  await page.route("https://tile.openstreetmap.org/**", async (route) =>
+    route.fulfill({ response: await route.fetch({ url: `${origin}/0.png` }) }),
+  );
+  await pixelsWhen(page, ({ red }) => red > 5000);
+  expect(requests.filter((each) => !each.startsWith(url))).toEqual([]);
+  await page.getByLabel("Base map").check();
+  await pixelsWhen(page, ({ green, red }) => green > 100_000 && red > 5000);
+  await page.getByText("© OpenStreetMap contributors").waitFor();
+  await page.getByLabel("Base map").uncheck();
+  await pixelsWhen(page, ({ green, red }) => green === 0 && red > 5000);
+  expect(errors).toEqual([]);
+
+  const forbidden = await open(30, { ARCWATCH_BASEMAP: "none" });
+  await pixelsWhen(forbidden.page, ({ red }) => red > 5000);
+  expect(await forbidden.page.getByLabel("Base map").count()).toBe(0);
+});
+
 test("a style is a base map too, and the points outlive a lost WebGL context", async () => {
   const { origin } = await serveTiles();
   const { page, errors } = await open(30, { ARCWATCH_BASEMAP: `${origin}/style.json` }, "#view=16/-16.8/-179.9999");

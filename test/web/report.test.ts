@@ -11,7 +11,7 @@ import { REPORT_ELEMENT, reportCodec } from "@arcwatch/web";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { arcwatch, scratchFolder } from "../support/product.js";
-import { DESKTOP, downloadCsv, launchBrowser, mapPixels, visit } from "./browser.js";
+import { DESKTOP, downloadCsv, find, launchBrowser, mapPixels, visit } from "./browser.js";
 import { MARKUP, readRows, slidingSite, worstDifferenceMm } from "./site.js";
 
 const scratch = scratchFolder();
@@ -59,10 +59,9 @@ test("report.html, alone and offline, shows the map, the alerts and the time ser
       .locator("+ dd")
       .innerText(),
   ).toContain(events.find(({ kind }) => kind === "rate").date);
-  expect(await page.getByRole("button", { name: /Acknowledge|subscribe/ }).count()).toBe(0);
+  expect(await page.getByRole("button", { name: /Acknowledge|Silence|Subscri/ }).count()).toBe(0);
 
-  await page.getByLabel("Point id").fill(MARKUP);
-  await page.keyboard.press("Enter");
+  await find(page, MARKUP);
   await page.getByRole("heading", { name: `Point ${MARKUP}` }).waitFor();
   expect(worstDifferenceMm(await downloadCsv(page), out, MARKUP)).toBeLessThan(0.011);
   expect(errors).toEqual([]);
@@ -90,9 +89,8 @@ test("a report past its limits says what it leaves out, and keeps the series of 
   const { ids, figures } = reportCodec.decode(gunzipSync(packed)).meta;
   const points = readRows(out, "points.csv");
   const bare =
-    ids.findLast((each) => points.get(each)?.at(-1) === "trusted" && !figures.some((kept) => kept.id === each)) ?? "";
-  await page.getByLabel("Point id").fill(bare);
-  await page.keyboard.press("Enter");
+    ids.findLast((each) => points.get(each)?.includes("trusted") && !figures.some((kept) => kept.id === each)) ?? "";
+  await find(page, bare);
   await page.getByText("leaves out this point's time series").waitFor();
   const shown = await page.locator("dt", { hasText: "Mean rate" }).locator("+ dd").innerText();
   expect(Math.abs(Number.parseFloat(shown.replace("−", "-")) - Number(points.get(bare)?.[2]))).toBeLessThan(0.06);

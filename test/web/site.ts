@@ -1,17 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { formatDate, MS_PER_DAY } from "@arcwatch/core";
 import { type Simulation, simulate } from "@arcwatch/simulator";
 
 /** Would run as a script if a page took it for markup, and would end a script element that held it. */
 export const MARKUP = "</script><img src=x onerror=alert(1)>&#";
 export const QUIET_DATES = 36;
 
-/** A small town whose hillside gives way after `QUIET_DATES`. Point 0 has `MARKUP` for an id. */
+/** A small town whose hillside gives way after `QUIET_DATES`. Its last acquisition is of yesterday, and point 0 has `MARKUP` for an id. */
 export function slidingSite(): Simulation {
   const simulation = simulate({
     id: "hill",
     points: 500,
     dates: 52,
+    start: formatDate(Date.now() - (1 + 51 * 12) * MS_PER_DAY),
     incoherentShare: 0.04,
     gapShare: 0.02,
     events: [{ kind: "landslide", east: 0.5, north: 0.55, radiusM: 130, onset: QUIET_DATES, rateMmPerYear: -70 }],

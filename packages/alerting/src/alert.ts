@@ -44,8 +44,10 @@ export const remarkSchema = z.strictObject({
 export const alertSchema = alertEventSchema.extend({
   point_count: z.int(),
   link: z.string(),
-  acknowledged: remarkSchema.extend({ at: z.string() }).nullable(),
-  silenced: remarkSchema.extend({ at: z.string(), until: z.string() }).nullable(),
+  acknowledged: remarkSchema.extend({ at: z.string(), false_alarm: z.boolean().optional() }).nullable(),
+  silenced: remarkSchema
+    .extend({ at: z.string(), until: z.string(), area: z.string().optional().describe("The id of the area's silence") })
+    .nullable(),
 });
 export type Alert = z.infer<typeof alertSchema>;
 

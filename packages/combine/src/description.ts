@@ -4,7 +4,7 @@ import { COMPONENTS, northLeakage } from "./decomposition.js";
 
 const NORTH_EXAMPLE_MM_PER_YEAR = 10;
 
-const signed = (value: number): string => `${value < 0 ? "-" : "+"}${Math.abs(value).toFixed(1)}`;
+const signed = (value: number): string => `${value <= -0.05 ? "-" : "+"}${Math.abs(value).toFixed(1)}`;
 const cellsOf = (count: number): string => `${count.toLocaleString("en")} cell${count === 1 ? "" : "s"}`;
 
 export function describeReference({ cells, reference }: Combination): string {

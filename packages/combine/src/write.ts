@@ -1,10 +1,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import { createDisplacementCsv, DECIMALS, GeoPackage, rounded, seriesColumns, writeTogether } from "@arcwatch/formats";
+import {
+  AtomicFile,
+  createDisplacementCsv,
+  DECIMALS,
+  GeoPackage,
+  rounded,
+  seriesColumns,
+  writeTogether,
+} from "@arcwatch/formats";
 import { createCsv } from "@arcwatch/formats/toolkit";
 import type { Cell, Combination } from "./combine.js";
 import { COMPONENTS } from "./decomposition.js";
+import { renderReport } from "./report.js";
 
 const MEASURES: { name: string; decimals: number; of(cell: Cell): number }[] = [
   ...COMPONENTS.flatMap((component) => [
@@ -65,6 +74,7 @@ export function writeCombination(combination: Combination, out: string): Promise
         series.add({ id, lonDeg: centre[0], latDeg: centre[1], displacementMm: motion.displacementMm });
       }
     }
+    begun(new AtomicFile(join(out, "report.html"))).write(Buffer.from(await renderReport(combination)));
     addLayers(begun(await GeoPackage.create(join(out, "cells.gpkg"), timesMs[timesMs.length - 1])), combination);
   });
 }

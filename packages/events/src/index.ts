@@ -4,6 +4,7 @@ export { FAULT_KINDS, type Fault, faultSchema, warningsOf } from "./faults.js";
 export { Inbox, type WholeEvent } from "./inbox.js";
 export { decodeLayout, decodeSite, encodeLayout, encodeSite } from "./layout.js";
 export { decodePart, FIRST_ESTIMATOR, type Part, type Place, splitEvent } from "./part.js";
+export { decodeRefusals, encodeRefusals, REFUSALS } from "./refusals.js";
 export { settingsSchema } from "./settings.js";
 export { acquisitionSeconds } from "./timing.js";
 export { ALERT_STAGE, ARCS_STAGE, INGEST_COPIES, NETWORK_STAGE, STAGES, tileKey } from "./topics.js";

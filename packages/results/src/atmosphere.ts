@@ -1,9 +1,20 @@
-import type { PointSeries } from "@arcwatch/core";
+import type { PointField, PointSeries } from "@arcwatch/core";
 import { type AtmosphereFilter, estimateAtmosphere } from "@arcwatch/network/atmosphere";
 import type { StackResults } from "./stack-results.js";
 
-/** Estimates the atmosphere from the stored series, which it reads once, a tile at a time. */
+const filters = new WeakMap<PointField, Promise<AtmosphereFilter>>();
+
+/** Estimated once for each acquisition's results, however many ask. */
 export async function readAtmosphereFilter(results: StackResults): Promise<AtmosphereFilter> {
+  const field = await results.field();
+  const filter = filters.get(field) ?? estimate(results);
+  filters.set(field, filter);
+  filter.catch(() => filters.delete(field));
+  return filter;
+}
+
+/** Reads the stored series once, a tile at a time. */
+async function estimate(results: StackResults): Promise<AtmosphereFilter> {
   const tiles = await results.tiles();
   const { eastM, northM } = await results.geometry();
   const { timesMs, reference } = results.summary;

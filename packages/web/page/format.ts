@@ -1,4 +1,5 @@
-import type { PointStatus } from "@arcwatch/core";
+import type { View } from "@arcwatch/analysis";
+import { formatDate, type PointStatus } from "@arcwatch/core";
 import type { AlertView, LonLat, SiteView } from "../src/wire/index.js";
 
 export const count = (n: number, noun: string): string => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
@@ -19,9 +20,9 @@ export function percent(share: number | null, decimals = 1): string {
   return `${Math.floor((share + 1e-9) * 10 ** (decimals + 2)) / 10 ** decimals}%`;
 }
 
-export function position([lon, lat]: LonLat): string {
+export function position([lon, lat]: LonLat, decimals = 5): string {
   const east = lon - 360 * Math.round(lon / 360);
-  return `${Math.abs(lat).toFixed(5)}° ${lat < 0 ? "S" : "N"}, ${Math.abs(east).toFixed(5)}° ${east < 0 ? "W" : "E"}`;
+  return `${Math.abs(lat).toFixed(decimals)}° ${lat < 0 ? "S" : "N"}, ${Math.abs(east).toFixed(decimals)}° ${east < 0 ? "W" : "E"}`;
 }
 
 export const minute = (time: string): string => `${new Date(time).toISOString().slice(0, 16).replace("T", " ")} UTC`;
@@ -55,6 +56,31 @@ export function reference({ kind, id }: SiteView["reference"]): string {
   return kind === "point" ? `point ${id}` : `the neighbours of point ${id}, which has lost coherence`;
 }
 
+export const remark = ({ by, comment }: { by?: string; comment?: string }): string =>
+  `${by ? `, by ${by}` : ""}${comment ? `: ${comment}` : ""}`;
+
+export const period = ({ times_ms: timesMs }: SiteView, { from, to }: View): string =>
+  `${from ?? formatDate(timesMs[0])} to ${to ?? formatDate(timesMs[timesMs.length - 1])}`;
+
+export const pointNoun = (site?: SiteView): string => (site?.combined ? "Cell" : "Point");
+
+const DIRECTIONS = {
+  sight: { name: "Line of sight", positive: "toward the satellite", sides: ["away from satellite", "toward it"] },
+  up: { name: "Vertical", positive: "upward", sides: ["down", "up"] },
+  east: { name: "East–west", positive: "eastward", sides: ["west", "east"] },
+};
+
+export const directions = (site?: SiteView) => DIRECTIONS[site?.combined?.component ?? "sight"];
+
+export const COLOURING_NAMES = { mean: "Mean rate", recent: "Recent rate", confidence: "Confidence" };
+
+export const CHANNEL_NAMES: Record<string, string> = {
+  email: "E-mail",
+  slack: "Slack",
+  webhook: "Webhook",
+  alertmanager: "Alertmanager",
+};
+
 export const STATUS: Record<PointStatus, { label: string; warning?: string }> = {
   trusted: { label: "Trusted" },
   too_short: { label: "Record too short", warning: "There are too few acquisitions to judge this point." },
@@ -66,3 +92,6 @@ export const STATUS: Record<PointStatus, { label: string; warning?: string }> = 
     warning: "The solution lies on the edge of the interval searched, and may be wrong.",
   },
 };
+
+/** The class that colours an alert's number. */
+export const urgencyOf = ({ severity, acknowledged }: AlertView): string => (acknowledged?.false_alarm ? "" : severity);

@@ -7,9 +7,11 @@ import { connect } from "./live/connect.js";
 import { access, token } from "./live/http.js";
 import { liveSource } from "./live/source.js";
 import { freezeForPrint } from "./print.js";
-import { reportSource, unpack } from "./report-source.js";
-import { connection, messageOf, stack } from "./state.js";
-import { refresh, startSync } from "./sync.js";
+import { ReportSite } from "./report/site.js";
+import { reportSource } from "./report/source.js";
+import { unpack } from "./report/unpack.js";
+import { connection, messageOf } from "./state.js";
+import { refreshOnChoice, startSync } from "./sync.js";
 import { App } from "./ui/app.js";
 
 function startLive(): void {
@@ -21,13 +23,14 @@ function startLive(): void {
 
 /** Returns what the report leaves out. */
 async function startReport(): Promise<string> {
-  const worker = new Blob([await unpack("worker")], { type: "text/javascript" });
+  const worker = new Blob([await unpack(document.getElementById("worker"))], { type: "text/javascript" });
   setWorkerUrl(`${URL.createObjectURL(worker)}#.cjs`);
-  const source = reportSource(reportCodec.decode(await unpack(REPORT_ELEMENT)));
+  const maps = await Promise.all([...document.querySelectorAll(`script[id^="${REPORT_ELEMENT}"]`)].map(unpack));
+  const sites = maps.map((bytes) => new ReportSite(reportCodec.decode(bytes)));
   connection.value = "report";
-  startSync(source);
-  stack.subscribe(refresh);
-  return source.omissions;
+  startSync(reportSource(sites));
+  refreshOnChoice();
+  return sites[0].omissions;
 }
 
 async function start(root: HTMLElement): Promise<void> {

@@ -1,5 +1,9 @@
+import { parsePlace, type View } from "@arcwatch/analysis";
+import { InputError } from "@arcwatch/core";
 import { batch, computed, effect } from "@preact/signals";
-import { byUrgency, Frame } from "../src/wire/index.js";
+import { Frame, type LonLat, problemSchema } from "../src/wire/index.js";
+import { callList } from "./live/http.js";
+import { listSilences } from "./live/silences.js";
 import { listSubscriptions } from "./live/subscriptions.js";
 import type { Source } from "./source.js";
 import * as state from "./state.js";
@@ -9,15 +13,39 @@ const REST_MS = 250;
 
 let source: Source;
 
-async function loadScene(stack: string): Promise<state.Scene> {
+/** Undefined for a place that is not a point. */
+async function positionOf(stack: string, text: string): Promise<LonLat | undefined> {
+  const place = parsePlace(text);
+  return place.kind === "point" ? (await source.point(stack, { id: place.id })).position : undefined;
+}
+
+async function loadScene(stack: string, view: View): Promise<state.Scene> {
   const held = state.scene.peek();
   for (;;) {
-    const values = await source.values(stack);
+    const values = await source.values(stack, view);
     if (held?.values === values) return held;
-    if (held?.positions.meta.layout === values.meta.layout) return { ...held, values };
-    const positions = await source.positions(stack);
-    if (positions.meta.layout === values.meta.layout)
-      return { values, positions, frame: new Frame(positions.meta.origin) };
+    const positions =
+      held?.positions.meta.layout === values.meta.layout ? held.positions : await source.positions(stack);
+    if (positions.meta.layout !== values.meta.layout) continue;
+    const frame = new Frame(positions.meta.origin);
+    const { reference } = values.meta.site;
+    const referencePosition = view.reference ? await positionOf(stack, view.reference) : reference.position;
+    return { values, positions, frame, view, referencePosition };
+  }
+}
+
+/** A reference or a period that is refused gives way to the one before, or else to the stack's own. */
+async function loadWantedScene(stack: string): Promise<state.Scene> {
+  const [wanted, shown] = [state.wantedView.peek(), state.view.peek()];
+  try {
+    return await loadScene(stack, wanted);
+  } catch (error) {
+    if (!(error instanceof InputError && Object.values(wanted).some(Boolean))) throw error;
+    state.notice.value = `That reference or period cannot be shown: ${error.message}`;
+    if (wanted === state.wantedView.peek()) {
+      state.wantedView.value = JSON.stringify(wanted) === JSON.stringify(shown) ? {} : shown;
+    }
+    return loadWantedScene(stack);
   }
 }
 
@@ -27,19 +55,25 @@ async function load(): Promise<void> {
     state.update(state.stacks, stacks);
     state.stack.value ??= stacks[0];
   });
-  const stack = state.stack.peek();
+  const [stack, isLive] = [state.stack.peek(), !state.isReport.peek()];
+  // A stack whose first file was refused has problems, and no results.
+  const problems = isLive ? await callList(problemSchema, "problems", { stack }) : [];
+  if (stack !== state.stack.peek()) return;
+  state.update(state.problems, problems);
   if (stack === undefined || !stacks.includes(stack)) return;
   const chosen = state.selection.peek();
-  const [scene, alerts, subscriptions] = await Promise.all([
-    loadScene(stack),
+  const [scene, alerts, subscriptions, silences] = await Promise.all([
+    loadWantedScene(stack),
     source.alerts(stack, chosen && "alert" in chosen ? chosen.alert : undefined),
-    state.isReport.peek() ? [] : listSubscriptions(stack),
+    isLive ? listSubscriptions(stack) : [],
+    isLive ? listSilences(stack) : [],
   ]);
   if (stack !== state.stack.peek()) return;
   batch(() => {
     state.scene.value = scene;
-    state.update(state.alerts, alerts.toSorted(byUrgency));
+    state.update(state.alerts, alerts);
     state.update(state.subscriptions, subscriptions);
+    state.update(state.silences, silences);
   });
 }
 
@@ -57,6 +91,10 @@ export async function refresh(): Promise<void> {
   }
   running = false;
 }
+
+/** Refreshes now, and whenever another stack, reference or period is chosen. Returns what stops that. */
+export const refreshOnChoice = (): (() => void) =>
+  computed(() => [state.stack.value, state.wantedView.value]).subscribe(refresh);
 
 /** Asks again whenever a signal that `ask` read has changed, and never lets an old answer replace a newer. */
 function keepLoaded<Answer>(ask: () => Promise<Answer> | undefined, take: (answer: Answer) => void): void {
@@ -78,16 +116,44 @@ const patchVersion = computed(() => {
   return alert?.point_count ? `${alert.id} ${alert.date} ${alert.point_count}` : undefined;
 });
 
+type Plotted = Exclude<state.Selection, { line: unknown }>;
+
+async function loadDetail(
+  { values, view }: state.Scene,
+  chosen: Plotted,
+  compared: string[],
+  filtered: boolean,
+): Promise<state.Detail> {
+  const stack = values.meta.site.id;
+  const seriesOf = (place: string): Promise<state.LoadedSeries> =>
+    source.series(stack, place, view, filtered).then(
+      (series) => ({ place, series }),
+      (error) => ({ place, error: state.messageOf(error) }),
+    );
+  const located = async (loaded: state.LoadedSeries): Promise<state.LoadedSeries> =>
+    loaded.series ? { ...loaded, position: await positionOf(stack, loaded.place) } : loaded;
+  const common = { filtered, others: await Promise.all(compared.map((place) => seriesOf(place).then(located))) };
+  if ("area" in chosen) return { ...common, own: await seriesOf(chosen.area) };
+  if ("point" in chosen) {
+    const point = await source.point(stack, chosen.point);
+    return { ...common, point, own: await seriesOf(`point:${point.id}`) };
+  }
+  const [patch, own, around] = await Promise.all([
+    source.patch(stack, chosen.alert),
+    seriesOf(`alert:${chosen.alert}`),
+    seriesOf(`around:${chosen.alert}`),
+  ]);
+  return { ...common, patch, own, around };
+}
+
 function keepDetailLoaded(): void {
   keepLoaded(
     () => {
-      const [site, chosen] = [state.site.value, state.selection.value];
-      if (!site || !chosen || ("alert" in chosen && !patchVersion.value)) return undefined;
-      const answer: Promise<state.Detail> =
-        "alert" in chosen
-          ? source.patch(site.id, chosen.alert).then((patch) => ({ patch }))
-          : source.point(site.id, chosen.point).then((point) => ({ point }));
-      return answer.catch((error) => ({ error: state.messageOf(error) })).then((detail) => ({ chosen, detail }));
+      const [scene, chosen] = [state.scene.value, state.selection.value];
+      if (!scene || !chosen || "line" in chosen || ("alert" in chosen && !patchVersion.value)) return undefined;
+      return loadDetail(scene, chosen, state.compared.value, state.filtered.value)
+        .catch((error) => ({ error: state.messageOf(error) }))
+        .then((detail) => ({ chosen, detail }));
     },
     ({ chosen, detail }) => {
       if (chosen === state.selection.peek()) state.detail.value = detail;

@@ -45,8 +45,8 @@ export function pagePolicy(basemapOrigins: readonly string[]): string {
   ].join("; ");
 }
 
-/** One file that may load nothing. Users' text reaches it only inside `data`, in base64. */
-export function reportHtml(assets: Assets, data: Uint8Array): string {
+/** One file that may load nothing. Users' text reaches it only inside `maps`, in base64. */
+export function reportHtml(assets: Assets, ...maps: Uint8Array[]): string {
   const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   const packed = (id: string, bytes: Uint8Array | string): string =>
     `<script type="application/gzip" id="${id}">${gzipSync(bytes, { level: 3 }).toString("base64")}</script>`;
@@ -54,6 +54,10 @@ export function reportHtml(assets: Assets, data: Uint8Array): string {
   const policy = `${NOTHING_ELSE}; script-src ${hash(script)}; style-src ${hash(style)}; worker-src blob:; img-src data: blob:`;
   return document(
     `<meta http-equiv="Content-Security-Policy" content="${policy}">\n<style>${style}</style>`,
-    [packed(REPORT_ELEMENT, data), packed("worker", assets["worker.cjs"]), `<script>${script}</script>`].join("\n"),
+    [
+      ...maps.map((data, i) => packed(`${REPORT_ELEMENT}${i || ""}`, data)),
+      packed("worker", assets["worker.cjs"]),
+      `<script>${script}</script>`,
+    ].join("\n"),
   );
 }

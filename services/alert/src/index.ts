@@ -6,3 +6,4 @@ export { alertLog } from "./records/log.js";
 export { alertArray } from "./records/newest.js";
 export { type AlertService, type AlertServiceOptions, startAlertService } from "./service.js";
 export { CATALOG, RESTORING } from "./stacks/inventory.js";
+export { followAlerts } from "./stream/follow.js";

@@ -7,4 +7,5 @@ export const LIMITS = {
   /** How far back a stream can resume. */
   streamEvents: 10_000,
   silenceDays: 366,
+  areaSilences: 100,
 } as const;

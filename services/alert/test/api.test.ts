@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../src/limits.js";
-import { brief, ENV, embedded, eventually, grid, receiver, Source, scratch, start } from "./harness.js";
+import { brief, dates, ENV, embedded, eventually, grid, receiver, Source, scratch, start } from "./harness.js";
 import { story } from "./story.js";
 
 const SECRET = "whsec_c2VjcmV0LXNlY3JldC1zZWNyZXQtc2VjcmV0";
@@ -42,6 +42,36 @@ describe("alerts", () => {
       expect((await call("POST", `${path}/silence`, body)).status).toBe(400);
     }
     expect((await call("POST", "/alerts/none/acknowledge")).status).toBe(404);
+  });
+
+  test("are filtered by date and by status, page by page", async () => {
+    const runtime = await embedded();
+    const { get, call } = await start(runtime);
+    await new Source(runtime, story).upTo(29);
+    const found = async (query: string) => (await get(`/alerts?${query}`)).items.map(brief);
+    expect(await found(`to=${dates[9]}`)).toEqual(["8 rate cleared"]);
+    expect(await found(`from=${dates[19]}&to=${dates[20]}`)).toEqual(["10 rate firing"]);
+
+    const [firing, resolved] = (await get("/alerts")).items;
+    await call("POST", `/alerts/${firing.id}/silence`, { hours: 1 });
+    await call("POST", `/alerts/${resolved.id}/acknowledge`, { false_alarm: true });
+    expect(await found("status=silenced")).toEqual(["10 rate firing"]);
+    for (const status of ["acknowledged", "false_alarm"])
+      expect(await found(`status=${status}`)).toEqual(["26 rate cleared"]);
+    const { next } = await get("/alerts?status=unacknowledged&limit=2");
+    expect(await found(`status=unacknowledged&cursor=${next}`)).toEqual(["8 rate cleared"]);
+
+    const lists = ["alerts", "stacks", "inventory", "subscriptions", "deliveries", "stacks/site/silences"];
+    const bad = [
+      ...lists.flatMap((list) => [`${list}?cursor=zzz`, `${list}?cursor=${next.slice(0, -1)}`]),
+      "alerts?from=2024-02-30",
+      "alerts?from=2024-02-02&to=2024-02-01",
+      "alerts?status=seen",
+    ];
+    for (const path of bad) {
+      const { status, body } = await call("GET", `/${path}`);
+      expect([path, status, body.message.split(":")[0]]).toEqual([path, 400, /\?(\w+)/.exec(path)?.[1]]);
+    }
   });
 
   test("a stream resumes from Last-Event-ID after a restart, even when it had heard nothing", async () => {
@@ -237,9 +267,7 @@ describe("access", () => {
   test("with a token, every route that the description names needs it, and the health check does not", async () => {
     const { url, call } = await start(await embedded(), { env: { ARCWATCH_TOKEN: "open-sesame" } });
     const { body } = await call("GET", "/openapi.json", undefined, { authorization: "Bearer open-sesame" });
-    expect(body.paths["/api/v1/subscriptions"].post.requestBody.content["application/json"].schema.required).toEqual([
-      "name",
-    ]);
+    expect(body.components.schemas.NewSubscriptionInput.required).toEqual(["name"]);
     expect(Object.keys(body.paths)).toEqual(
       expect.arrayContaining(["/api/v1/alerts/stream", "/api/v1/stacks/{id}/points/{point}"]),
     );

@@ -1,8 +1,13 @@
 import { expect, test } from "vitest";
 import { readMapSettings } from "../src/map/settings.js";
 
-test("with no base map the page may ask no other host", () => {
-  expect(readMapSettings({ ARCWATCH_BASEMAP_ORIGINS: "https://fonts.example" })).toEqual({
+test("by default a base map is offered, but not shown unasked", () => {
+  const { basemap, origins } = readMapSettings({});
+  expect([basemap?.on_request, origins]).toEqual([true, [new URL(basemap?.url ?? "").origin]]);
+});
+
+test("where the operator forbids a base map, the page may ask no other host", () => {
+  expect(readMapSettings({ ARCWATCH_BASEMAP: "none", ARCWATCH_BASEMAP_ORIGINS: "https://fonts.example" })).toEqual({
     basemap: null,
     origins: [],
   });

@@ -17,6 +17,8 @@ const NEEDS = {
   "delete /alerts/{id}/acknowledge": "subscribe",
   "post /alerts/{id}/silence": "subscribe",
   "delete /alerts/{id}/silence": "subscribe",
+  "post /stacks/{id}/silences": "subscribe",
+  "delete /stacks/{id}/silences/{silence}": "subscribe",
   "post /subscriptions": "subscribe",
   "put /subscriptions/{id}": "subscribe",
   "delete /subscriptions/{id}": "subscribe",
@@ -80,12 +82,12 @@ test("a token for one stack sees and changes nothing of another", async () => {
   const itemsOf = async (name: string, path: string) => (await ask(name, "GET", path)).body.items;
   await eventually(async () => expect(await itemsOf("unnamed", "/deliveries")).toHaveLength(4));
 
-  for (const path of ["/alerts", "/subscriptions", "/deliveries", "/inventory"]) {
+  for (const path of ["/alerts", "/subscriptions", "/deliveries", "/inventory", "/problems"]) {
     expect(JSON.stringify(await itemsOf("unnamed", path))).toContain("south");
     const seen = JSON.stringify(await itemsOf("north", path));
     expect([path, seen.includes("north"), seen.includes("south")]).toEqual([path, true, false]);
   }
-  expect(await itemsOf("north", "/alerts?stack=south")).toEqual([]);
+  for (const list of ["alerts", "problems"]) expect(await itemsOf("north", `/${list}?stack=south`)).toEqual([]);
   const ofSouth = async (path: string) => (await itemsOf("unnamed", path)).find(({ stack }) => stack === "south").id;
   const ids = { alerts: await ofSouth("/alerts"), deliveries: await ofSouth("/deliveries") };
   const bodies = { put: { name: "S", stack: "north" }, silence: { hours: 1 } };

@@ -18,6 +18,7 @@ import { digestOfPoints, refuseChanges } from "./identity.js";
 import { needsEveryFile, refuseWideIntervals } from "./intervals.js";
 import { type IngestMetrics, ingestMetrics } from "./metrics.js";
 import type { IngestObserver } from "./observer.js";
+import { recordRefusals } from "./refusals.js";
 import { type Batch, Sources } from "./sources.js";
 
 /** Checked acquisitions wait in memory up to this size. The rest are read again when their turn comes. */
@@ -114,8 +115,24 @@ export class Ingest {
     return this.#cutter;
   }
 
-  /** Checks all that is in the folder now. Throws `InputError` at the first fault, and changes nothing. */
+  /** Says which files are being passed over, for the page. */
+  recordRefusals(messages: string[]): Promise<void> {
+    const { ledger, log } = this.runtime;
+    return retry(log, () => recordRefusals(ledger, this.stack, messages), this.options.signal);
+  }
+
+  /** Checks all that is in the folder now. Throws `InputError` at the first fault, and changes nothing but the refusals. */
   async checkFolder(): Promise<Batch> {
+    const batch = await this.#checkWholeFolder().catch(async (error: unknown) => {
+      // A stack that was never taken has no page, and no removal would clear its record.
+      if (error instanceof InputError && this.#catalog) await this.recordRefusals([error.message]);
+      throw error;
+    });
+    await this.recordRefusals([]);
+    return batch;
+  }
+
+  async #checkWholeFolder(): Promise<Batch> {
     const { files, problems, warnings } = await listFolder(this.stack, this.untilMs);
     if (problems.length > 0) throw problems[0];
     for (const warning of warnings) this.options.observer.warning(warning);

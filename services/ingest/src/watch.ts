@@ -21,8 +21,10 @@ export interface WatchOptions {
 class Watch {
   fileCount = 0;
   readonly #arrivals: Arrivals;
-  /** Stamps of the files that could not be read, by path. */
-  readonly #bad = new Map<string, string>();
+  /** The files that could not be read, by path. */
+  readonly #bad = new Map<string, { stamp: string; message: string }>();
+  /** What holds acquisitions back now: faults of the folder, and of the files on offer. */
+  readonly #refusals: { lasting: string[]; offer: string[]; recorded?: string } = { lasting: [], offer: [] };
   #reported = new Set<string>();
   #offered: string | undefined;
   /** `grown` waits for `points.csv` to be complete. */
@@ -39,6 +41,13 @@ class Watch {
 
   /** Looks at the folder once, and publishes what is new. */
   async look(): Promise<void> {
+    await this.#offer();
+    const messages = [...this.#refusals.offer, ...this.#refusals.lasting];
+    if (messages.join() !== this.#refusals.recorded) await this.ingest.recordRefusals(messages);
+    this.#refusals.recorded = messages.join();
+  }
+
+  async #offer(): Promise<void> {
     let files: AcquisitionFile[];
     try {
       if (!(await this.#followDefinition())) return;
@@ -53,16 +62,23 @@ class Watch {
     const offer = files.map(({ path, stamp }) => path + stamp).join();
     if (offer === this.#offered) return;
     this.#offered = offer;
+    this.#refusals.offer = files.flatMap((file) => this.#faultOf(file) ?? []);
     if (await this.#publish(files)) return;
     // A late or corrected acquisition that cannot be worked in must not hold up the new ones.
     await this.#publish(files.filter(({ timeMs }) => timeMs > (this.ingest.newestMs ?? 0)));
   }
 
+  #faultOf({ path, stamp }: AcquisitionFile): string | undefined {
+    const bad = this.#bad.get(path);
+    return bad?.stamp === stamp ? bad.message : undefined;
+  }
+
   async #publish(files: AcquisitionFile[]): Promise<boolean> {
     try {
-      const untried = files.filter(({ path, stamp }) => this.#bad.get(path) !== stamp);
+      const untried = files.filter((file) => this.#faultOf(file) === undefined);
       const batch = await this.ingest.check(untried, ({ path, stamp }, error) => {
-        this.#bad.set(path, stamp);
+        this.#bad.set(path, { stamp, message: error.message });
+        this.#refusals.offer.push(error.message);
         this.#refuse(error);
       });
       if (!batch) return true;
@@ -71,6 +87,7 @@ class Watch {
       return true;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      this.#refusals.offer.push(error.message);
       this.#refuse(error);
       return false;
     }
@@ -112,7 +129,8 @@ class Watch {
   #reportLasting(problems: InputError[], warnings: string[]): void {
     for (const problem of problems) if (!this.#reported.has(problem.message)) this.#refuse(problem);
     for (const warning of warnings) if (!this.#reported.has(warning)) this.ingest.options.observer.warning(warning);
-    this.#reported = new Set([...problems.map(({ message }) => message), ...warnings]);
+    this.#refusals.lasting = problems.map(({ message }) => message);
+    this.#reported = new Set([...this.#refusals.lasting, ...warnings]);
   }
 
   #refuse({ message }: InputError): void {

@@ -2,7 +2,7 @@ import { appendFileSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFil
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import { decodePart } from "@arcwatch/events";
+import { decodePart, decodeRefusals, REFUSALS } from "@arcwatch/events";
 import { openStack } from "@arcwatch/formats";
 import { type Outgoing, openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
 import { epochName, simulate, writeEpoch, writeStack } from "@arcwatch/simulator";
@@ -70,6 +70,17 @@ test("publishes the layout and each acquisition once", async () => {
   expect(await ingestOnce()).toBe("1.3+0");
   expect(await ingestOnce()).toBe("");
   expect(said).toEqual([]);
+});
+
+test("a refusal stands, without the server's paths, until the file is mended", async () => {
+  const standing = async () => (await runtime.ledger.read([REFUSALS])).flatMap(({ value }) => decodeRefusals(value));
+  await ingestOnce();
+  writeFileSync(file(3), "id,phase\nP1,abc\n");
+  await refusal();
+  expect(await standing()).toEqual([expect.stringMatching(/^epochs\/\d{8}\.csv.*abc/)]);
+  await writeEpoch(simulation, dir, 3);
+  await ingestOnce();
+  expect(await standing()).toEqual([]);
 });
 
 test("the same acquisition, saved another way and under another name, changes nothing", async () => {

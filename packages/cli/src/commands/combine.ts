@@ -9,7 +9,7 @@ Each folder is the --out of an "arcwatch run" or "arcwatch export", of a stack w
 stack.json has "look". One track must see the ground from the east and one from the
 west. Motion to the north is assumed to be zero.
 
-The results are cells.csv, up.csv, east.csv and cells.gpkg.
+The results are cells.csv, up.csv, east.csv, cells.gpkg and report.html.
 
 Example:
   arcwatch combine results-ascending results-descending --out motion`;

@@ -1,3 +1,4 @@
+import type { AlertEvent } from "@arcwatch/alerting";
 import type { IngestObserver } from "@arcwatch/ingest";
 import { counted } from "../export/summary.js";
 import { printable } from "../printable.js";
@@ -34,6 +35,12 @@ export class RunConsole implements IngestObserver {
   countWarnings(): void {
     if (this.#warnings > MOST_WARNINGS) this.say(`and ${counted(this.#warnings - MOST_WARNINGS, "more warning")}`);
     this.#warnings = 0;
+  }
+
+  /** An alert that was withdrawn or merged must not read as an all-clear. */
+  alert({ date, state, severity, resolution = "cleared", subscription_name, summary }: AlertEvent): void {
+    const status = state === "firing" ? severity : resolution;
+    this.print(`${printable(`${date}: ${status.toUpperCase()} [${subscription_name}] ${summary}`)}\n`);
   }
 
   say(line: string): void {

@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { followAlerts } from "@arcwatch/alert";
 import { formatDate } from "@arcwatch/core";
 import { auditDelivery, describeAudit, openStack, type Stack } from "@arcwatch/formats";
 import { admitStack, Ingest, watchStack } from "@arcwatch/ingest";
@@ -88,6 +89,10 @@ class Run {
   }
 
   async #watch(ingest: Ingest): Promise<void> {
+    const newAlerts = await followAlerts(this.runtime.store, this.stack.settings.id);
+    const printAlerts = async (): Promise<void> => {
+      for (const alert of await newAlerts()) this.#console.alert(alert);
+    };
     const pipeline = await this.#start();
     const progress = { batches: 0, isPublishing: false };
     const watching = watchStack(ingest, {
@@ -101,9 +106,11 @@ class Run {
     try {
       this.#console.say(`watching ${join(this.stack.dir, "epochs")}; Ctrl-C stops`);
       for (let writtenBatches = 0; !this.#signal.aborted; await pause(POLL_MS, this.#signal)) {
+        await printAlerts();
         const { batches, isPublishing } = progress;
         if (batches === writtenBatches || isPublishing || !(await pipeline.drain(this.#signal))) continue;
         writtenBatches = batches;
+        await printAlerts();
         await this.#announce(await this.#write(ingest), pipeline);
       }
       await watching;

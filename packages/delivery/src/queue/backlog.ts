@@ -1,4 +1,5 @@
 // What people see of the queue, and what they can do about its failures.
+import { formatDate } from "@arcwatch/core";
 import { z } from "zod";
 import { CHANNEL_TYPES } from "../channel.js";
 import { byReceiver, receiverOf } from "../receiver.js";
@@ -29,10 +30,16 @@ interface Filter {
   subscription?: string;
   /** Default: every stack. */
   stacks?: readonly string[];
+  /** The first and the last UTC day on which it may have been made. */
+  from?: string;
+  to?: string;
 }
 
-const matches = ({ subscription, stacks }: Filter, { alert }: Delivery): boolean =>
-  (subscription ?? alert.subscription) === alert.subscription && (stacks?.includes(alert.stack) ?? true);
+function matches({ subscription, stacks, from, to }: Filter, { alert, createdMs }: Delivery): boolean {
+  const day = formatDate(createdMs);
+  if (day < (from ?? day) || day > (to ?? day)) return false;
+  return (subscription ?? alert.subscription) === alert.subscription && (stacks?.includes(alert.stack) ?? true);
+}
 
 export interface ListQuery extends Filter {
   state: DeliveryView["state"];

@@ -1,7 +1,7 @@
 import { effect, untracked } from "@preact/signals";
 import { pageSettingsSchema } from "../../src/wire/index.js";
-import { basemap, connection, report, stack, update } from "../state.js";
-import { refresh } from "../sync.js";
+import { connection, offeredBasemap, report, update } from "../state.js";
+import { refresh, refreshOnChoice } from "../sync.js";
 import { access, callJson } from "./http.js";
 import { followEvents } from "./stream.js";
 
@@ -12,7 +12,7 @@ const ECHO_MS = 1500;
 
 async function loadSettings(): Promise<void> {
   const settings = await callJson(pageSettingsSchema, "map");
-  update(basemap, settings.basemap);
+  update(offeredBasemap, settings.basemap);
 }
 
 /** Keeps the page up to date for as long as it has access. */
@@ -21,7 +21,7 @@ export function connect(): void {
     if (access.value !== "open") return undefined;
     const stop = new AbortController();
     const poll = setInterval(() => connection.peek() === "live" && !document.hidden && refresh(), POLL_MS);
-    const unwatch = stack.subscribe(refresh);
+    const unwatch = refreshOnChoice();
     const opened = (): void => {
       connection.value = "live";
       loadSettings().catch(report);

@@ -1,17 +1,10 @@
+import { InputError } from "@arcwatch/core";
 import { signal } from "@preact/signals";
 import { z } from "zod";
+import { tryStorage } from "../storage.js";
 
 const TOKEN_KEY = "arcwatch-token";
 const refusalSchema = z.object({ message: z.string() });
-
-/** A browser that blocks storage throws on every use of it. The token then lasts until the page is left. */
-function tryStorage<Result>(use: () => Result): Result | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 export const token = signal(
   tryStorage(() => sessionStorage.getItem(TOKEN_KEY) ?? localStorage.getItem(TOKEN_KEY)) ?? "",
@@ -31,13 +24,13 @@ export function forgetToken(): void {
 }
 
 interface Call {
-  method?: "POST" | "DELETE";
+  method?: "POST" | "PUT" | "DELETE";
   body?: object;
   headers?: Record<string, string>;
   signal?: AbortSignal;
 }
 
-/** Calls a path under /api/v1. A refusal is thrown with the service's own words. */
+/** Calls a path under /api/v1. A refusal is thrown with the service's own words, as an `InputError` if it is of the request. */
 export async function call(path: string, { body, headers, ...rest }: Call = {}): Promise<Response> {
   const sent = token.peek();
   const response = await fetch(`api/v1/${path}`, {
@@ -58,22 +51,27 @@ export async function call(path: string, { body, headers, ...rest }: Call = {}):
     forgetToken();
   }
   const refusal = refusalSchema.safeParse(await response.json().catch(() => undefined));
-  throw new Error(refusal.data?.message ?? `The service answered with status ${response.status}.`);
+  const message = refusal.data?.message ?? `The service answered with status ${response.status}.`;
+  throw [400, 404].includes(response.status) ? new InputError(message) : new Error(message);
 }
 
 export async function callJson<Body>(schema: z.ZodType<Body>, path: string, options?: Call): Promise<Body> {
   return schema.parse(await (await call(path, options)).json());
 }
 
+/** Without the fields that are undefined. */
+export const queryOf = (fields: object): URLSearchParams =>
+  new URLSearchParams(Object.entries(fields).filter(([, value]) => value !== undefined));
+
 /** Every page of a list. */
 export async function callList<Item>(item: z.ZodType<Item>, path: string, query: object = {}): Promise<Item[]> {
   const schema = z.object({ items: z.array(item), next: z.string().nullish() });
   const items: Item[] = [];
-  let cursor: string | null | undefined;
+  let cursor: string | undefined;
   do {
-    const page = await callJson(schema, `${path}?${new URLSearchParams({ ...query, ...(cursor && { cursor }) })}`);
+    const page = await callJson(schema, `${path}?${queryOf({ ...query, cursor })}`);
     items.push(...page.items);
-    cursor = page.next;
+    cursor = page.next ?? undefined;
   } while (cursor);
   return items;
 }

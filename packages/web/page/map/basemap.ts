@@ -20,7 +20,7 @@ function tileStyle(url: string): StyleSpecification {
   };
 }
 
-/** Shows the operator's base map. One that fails is mentioned once, and never takes the points with it. */
+/** Shows the base map. One that fails is mentioned once, and never takes the points with it. */
 export function bindBasemap(map: MapLibre): () => void {
   let failed = false;
   const fail = (): void => {
@@ -28,14 +28,18 @@ export function bindBasemap(map: MapLibre): () => void {
     failed = true;
   };
   map.on("error", ({ error }) => (basemap.peek() ? fail() : console.error(error)));
+  let isShown = false;
   return effect(() => {
     const setting = basemap.value;
+    if (isShown && !setting) map.setStyle(BLANK_STYLE, { diff: false });
+    isShown = setting !== null;
     if (setting?.kind === "tiles") map.setStyle(tileStyle(setting.url), { diff: false });
     if (setting?.kind !== "style") return;
     // Setting a style's address clears the map at once, so the style is set only when it has arrived.
     fetch(setting.url)
       .then((response) => response.json())
       .then((style: StyleSpecification) => {
+        if (basemap.peek() !== setting) return;
         map.once("error", () => map.getLayer("points") || map.setStyle(BLANK_STYLE, { diff: false }));
         map.setStyle(style, { diff: false });
       })

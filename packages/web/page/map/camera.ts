@@ -1,6 +1,7 @@
 import { effect, untracked } from "@preact/signals";
 import { LngLatBounds, type Map as MapLibre, type PaddingOptions } from "maplibre-gl";
 import type { LonLat } from "../../src/wire/index.js";
+import { areaOf, cornersOf } from "../places.js";
 import { camera, destination, detail, type Scene, scene, selectedAlert, selection } from "../state.js";
 import { cornersOfSite } from "./pick.js";
 
@@ -41,8 +42,11 @@ function closestZoom({ positions, frame }: Scene): number {
 
 /** What to bring into view: nothing for a selection without a place, and undefined while it is being loaded. */
 function cornersOfSelection(): LonLat[] | undefined {
-  if (!selection.value) return [];
-  if ("alert" in selection.value) return selectedAlert.value?.outline ?? [];
+  const chosen = selection.value;
+  if (!chosen) return [];
+  if ("alert" in chosen) return selectedAlert.value?.outline ?? [];
+  if ("line" in chosen) return chosen.line;
+  if ("area" in chosen) return cornersOf(areaOf(chosen.area));
   return detail.value && (detail.value.point ? [detail.value.point.position] : []);
 }
 

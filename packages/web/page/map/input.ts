@@ -1,7 +1,8 @@
+import { formatPositions } from "@arcwatch/analysis";
 import { effect, signal } from "@preact/signals";
 import type { Map as MapLibre } from "maplibre-gl";
 import type { LonLat } from "../../src/wire/index.js";
-import { alerts, draft, scene, select, selection, showUntrusted } from "../state.js";
+import { draft, events, scene, select, selection, showUntrusted } from "../state.js";
 import { alertAt, pointsAt } from "./pick.js";
 
 const REACH_PX = { mouse: 3, touch: 12, keyboard: 40 };
@@ -10,34 +11,42 @@ const CORNER_REACH_PX = 10;
 /** The point under the mouse, and where that is on the map's canvas. */
 export const hovered = signal<{ point: number; x: number; y: number } | undefined>(undefined);
 
-export function closeDraft(): void {
-  if (draft.value && draft.value.corners.length >= 3) draft.value = { ...draft.value, closed: true };
+const FEWEST_CORNERS = { area: 3, line: 2 };
+
+export const canFinish = (): boolean =>
+  !!draft.value && draft.value.corners.length >= FEWEST_CORNERS[draft.value.shape];
+
+export function finishDraft(): void {
+  if (!draft.value || !canFinish()) return;
+  const { shape, corners } = draft.value;
+  draft.value = undefined;
+  select(shape === "line" ? { line: corners } : { area: `polygon:${formatPositions(corners)}` }, { fly: true });
 }
 
 export function undoCorner(): void {
-  if (draft.value) draft.value = { corners: draft.value.corners.slice(0, -1), closed: false };
+  if (draft.value) draft.value = { ...draft.value, corners: draft.value.corners.slice(0, -1) };
 }
 
-/** Clicks, taps and Enter all choose what is there, or add a corner while a polygon is being drawn. */
+/** Clicks, taps and Enter all choose what is there, or add a corner while an area or a line is being drawn. */
 export function bindInput(map: MapLibre): () => void {
   const canvas = map.getCanvas();
 
-  function addCorner(corners: LonLat[], position: LonLat): void {
+  function addCorner({ shape, corners }: NonNullable<typeof draft.value>, position: LonLat): void {
     const isNear = (corner?: LonLat): boolean =>
       !!corner && map.project(corner).dist(map.project(position)) < CORNER_REACH_PX;
-    if (isNear(corners[0]) || isNear(corners.at(-1))) closeDraft();
-    else draft.value = { corners: [...corners, position], closed: false };
+    if ((shape === "area" && isNear(corners[0])) || isNear(corners.at(-1))) finishDraft();
+    else draft.value = { shape, corners: [...corners, position] };
   }
 
   function choose(position: LonLat, reachPx: number): void {
     if (!scene.value) return;
     if (draft.value) {
-      if (!draft.value.closed) addCorner(draft.value.corners, position);
+      addCorner(draft.value, position);
       return;
     }
     const points = pointsAt(scene.value, position, map.getZoom(), reachPx, showUntrusted.value);
     if (points.length === 0) {
-      const alert = alertAt(scene.value, alerts.value ?? [], position);
+      const alert = alertAt(scene.value, events.value, position);
       select(alert && { alert: alert.id });
       return;
     }

@@ -1,15 +1,15 @@
 import { effect } from "@preact/signals";
 import { type Map as MapLibre, Marker } from "maplibre-gl";
 import type { AlertView } from "../../src/wire/index.js";
-import { headline } from "../format.js";
-import { alerts, draft, select, selectedAlert, site } from "../state.js";
+import { headline, urgencyOf } from "../format.js";
+import { draft, events, scene, select, selectedEvent } from "../state.js";
 
 const MAX_PINS = 30;
 const PIN_WIDTH_PX = 24;
 
 function pin(alert: AlertView, number: number): HTMLElement {
   const element = Object.assign(document.createElement("button"), {
-    className: `number pin ${alert.severity}${alert === selectedAlert.value ? " chosen" : ""}`,
+    className: `number pin ${urgencyOf(alert)}${alert === selectedEvent.value ? " chosen" : ""}`,
     textContent: `${number}`,
     title: headline(alert),
     ariaLabel: `Alert ${number}: ${headline(alert)}`,
@@ -27,7 +27,7 @@ function pin(alert: AlertView, number: number): HTMLElement {
 export function bindMarkers(map: MapLibre): () => void {
   const pins: Marker[] = [];
 
-  // Two kinds of alert often cover the same ground, so a pin may step aside once. Further off it would mislead, and
+  // Two events may lie on the same ground, so a pin may step aside once. Further off it would mislead, and
   // it waits for a closer zoom.
   function spread(): void {
     const taken: { x: number; y: number }[] = [];
@@ -44,14 +44,14 @@ export function bindMarkers(map: MapLibre): () => void {
   map.on("zoomend", spread);
 
   return effect(() => {
-    for (const [i, alert] of (draft.value ? [] : (alerts.value ?? [])).slice(0, MAX_PINS).entries()) {
+    for (const [i, alert] of (draft.value ? [] : events.value).slice(0, MAX_PINS).entries()) {
       if (alert.state !== "firing" || alert.outline.length === 0) continue;
       const top = alert.outline.reduce((a, b) => (b[1] > a[1] ? b : a));
       const marker = new Marker({ element: pin(alert, i + 1), anchor: "bottom" }).setLngLat(top).addTo(map);
-      pins.splice(alert === selectedAlert.value ? 0 : pins.length, 0, marker);
+      pins.splice(alert === selectedEvent.value ? 0 : pins.length, 0, marker);
     }
     spread();
-    const position = site.value?.reference.position;
+    const position = scene.value?.referencePosition;
     const element = Object.assign(document.createElement("div"), {
       className: "reference",
       role: "img",

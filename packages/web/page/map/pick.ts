@@ -52,18 +52,6 @@ export function alertAt(scene: Scene, alerts: readonly AlertView[], position: Lo
     .sort((a, b) => a.point_count - b.point_count)[0];
 }
 
-export function countInside(scene: Scene, corners: LonLat[]): { points: number; trusted: number } {
-  const { xy } = scene.positions.arrays;
-  const ring = inFrame(scene, corners);
-  const counts = { points: 0, trusted: 0 };
-  for (let point = 0; 2 * point < xy.length; point++) {
-    if (!polygonContains(ring, [xy[2 * point], xy[2 * point + 1]])) continue;
-    counts.points++;
-    if (trustedAt(scene, point)) counts.trusted++;
-  }
-  return counts;
-}
-
 export function cornersOfSite({ positions, frame }: Scene): LonLat[] {
   const { xy } = positions.arrays;
   const [low, high] = [

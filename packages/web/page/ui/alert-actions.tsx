@@ -1,39 +1,39 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { AlertView } from "../../src/wire/index.js";
-import { call } from "../live/http.js";
-import { report } from "../state.js";
+import type { GroundEvent } from "../events.js";
+import { markEvent } from "../live/marks.js";
+import { form, report } from "../state.js";
 import { refresh } from "../sync.js";
 import { takeFocus } from "./form.js";
 
 const SILENCE_HOURS = { "1 day": 24, "1 week": 168, "30 days": 720 };
 
-export function AlertActions({ alert }: { alert: AlertView }): VNode {
+export function AlertActions({ event }: { event: GroundEvent }): VNode {
   const choosing = useSignal(false);
-  /** Without a body, takes the mark off. */
   function mark(action: "acknowledge" | "silence", body?: object): void {
     choosing.value = false;
-    call(`alerts/${encodeURIComponent(alert.id)}/${action}`, { method: body ? "POST" : "DELETE", body }).then(
-      refresh,
-      report,
-    );
+    markEvent(event.id, action, body).then(refresh, report);
   }
+  // The silence of an area is ended in the list of subscriptions.
+  const isSilenced = event.silenced && !event.silenced.area;
   return (
     <>
       <button
         type="button"
-        class={alert.acknowledged ? "" : "primary"}
-        onClick={() => mark("acknowledge", alert.acknowledged ? undefined : {})}
+        class={event.acknowledged ? "" : "primary"}
+        onClick={event.acknowledged ? () => mark("acknowledge") : () => (form.value = { acknowledgement: event })}
       >
-        {alert.acknowledged ? "Unacknowledge" : "Acknowledge"}
+        {event.acknowledged ? "Unacknowledge" : "Acknowledge…"}
       </button>
-      <button
-        type="button"
-        aria-expanded={alert.silenced ? undefined : choosing.value}
-        onClick={alert.silenced ? () => mark("silence") : () => (choosing.value = !choosing.value)}
-      >
-        {alert.silenced ? "Unsilence" : "Silence…"}
-      </button>
+      {event.state === "firing" && (
+        <button
+          type="button"
+          aria-expanded={isSilenced ? undefined : choosing.value}
+          onClick={isSilenced ? () => mark("silence") : () => (choosing.value = !choosing.value)}
+        >
+          {isSilenced ? "Unsilence" : "Silence…"}
+        </button>
+      )}
       {choosing.value && (
         <fieldset class="buttons durations" aria-label="Silence for">
           Send nothing for

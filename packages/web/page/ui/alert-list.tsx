@@ -2,8 +2,9 @@ import { isTrusted } from "@arcwatch/core";
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { AlertView } from "../../src/wire/index.js";
-import { count, headline, percent } from "../format.js";
-import { alerts, select, selectedAlert, site } from "../state.js";
+import type { GroundEvent } from "../events.js";
+import { count, headline, percent, urgencyOf } from "../format.js";
+import { alerts, events, select, selectedEvent, site } from "../state.js";
 
 const PAGE = 100;
 
@@ -15,23 +16,23 @@ export function AlertTags({ alert }: { alert: AlertView }): VNode {
       {alert.kind !== "confidence" && !isTrusted(alert.confidence ?? 1) && (
         <span class="tag">confidence {percent(alert.confidence ?? 1, 0)}</span>
       )}
-      {alert.acknowledged && <span class="tag">acknowledged</span>}
+      {alert.acknowledged && <span class="tag">{alert.acknowledged.false_alarm ? "false alarm" : "acknowledged"}</span>}
       {alert.silenced && <span class="tag">silenced</span>}
     </span>
   );
 }
 
-function Row({ alert, number }: { alert: AlertView; number: number }): VNode {
+function Row({ alert, number }: { alert: GroundEvent; number: number }): VNode {
   const firing = alert.state === "firing";
   return (
     <li>
       <button
         type="button"
         class="row"
-        aria-current={alert.id === selectedAlert.value?.id}
+        aria-current={alert.id === selectedEvent.value?.id}
         onClick={() => select({ alert: alert.id }, { fly: true })}
       >
-        {firing && <span class={`number ${alert.severity}`}>{number}</span>}
+        {firing && <span class={`number ${urgencyOf(alert)}`}>{number}</span>}
         <span class="lines">
           <strong>{headline(alert)}</strong>
           <span>
@@ -39,7 +40,7 @@ function Row({ alert, number }: { alert: AlertView; number: number }): VNode {
             {firing ? `since ${alert.onset ?? alert.since}` : `${alert.since} to ${alert.date}`}
           </span>
           <span class="muted">
-            {alert.subscription_name}
+            {[...new Set(alert.alerts.map((each) => each.subscription_name))].join(", ")}
             {firing && ` · fired ${alert.since}`}
           </span>
           <AlertTags alert={alert} />
@@ -50,7 +51,7 @@ function Row({ alert, number }: { alert: AlertView; number: number }): VNode {
   );
 }
 
-function Rows({ label, items }: { label: string; items: AlertView[] }): VNode {
+function Rows({ label, items }: { label: string; items: GroundEvent[] }): VNode {
   const shown = useSignal(PAGE);
   return (
     <>
@@ -84,8 +85,8 @@ function Quiet(): VNode {
 
 export function AlertList(): VNode {
   if (!alerts.value) return <p class="empty">Alerts appear here once a stack has loaded.</p>;
-  const [firing, resolved] = ["firing", "resolved"].map(
-    (wanted) => alerts.value?.filter(({ state }) => state === wanted) ?? [],
+  const [firing, resolved] = ["firing", "resolved"].map((wanted) =>
+    events.value.filter(({ state }) => state === wanted),
   );
   return (
     <>

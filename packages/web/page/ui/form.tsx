@@ -28,7 +28,7 @@ export function Form({ label, submit, children, ...rest }: Props): VNode {
     <form class={rest.class} aria-label={label} aria-busy={busy.value} onSubmit={send}>
       {children}
       {refusal.value && (
-        <p class="refusal" role="alert">
+        <p class="refusal" role="alert" ref={(element) => element?.scrollIntoView({ block: "nearest" })}>
           {refusal.value}
         </p>
       )}

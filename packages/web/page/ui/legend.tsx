@@ -1,50 +1,10 @@
+import { hasPeriod, type View } from "@arcwatch/analysis";
 import { TRUSTED_CONFIDENCE } from "@arcwatch/core";
-import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
-import {
-  COLOURINGS,
-  LIMITS_MM_PER_YEAR,
-  PROBABILITY_STOPS,
-  PROBABILITY_TICKS,
-  RATE_STOPS,
-  SLOW_SHARE,
-} from "../colours.js";
-import { percent, reference, signed } from "../format.js";
+import { LIMITS_MM_PER_YEAR, PROBABILITY_STOPS, PROBABILITY_TICKS, RATE_STOPS, SLOW_SHARE } from "../colours.js";
+import { COLOURING_NAMES, directions, percent, period, signed } from "../format.js";
+import { referenceName } from "../places.js";
 import * as state from "../state.js";
-
-const NAMES = { mean: "Mean rate", recent: "Recent rate", confidence: "Confidence" };
-
-export function Toggle({ label, on }: { label: string; on: Signal<boolean> }): VNode {
-  return (
-    <label class="check">
-      <input type="checkbox" checked={on.value} onChange={({ currentTarget }) => (on.value = currentTarget.checked)} />
-      {label}
-    </label>
-  );
-}
-
-export function LayerControls(): VNode {
-  return (
-    <div class="layers">
-      <fieldset class="segments card" aria-label="Colour by">
-        {COLOURINGS.map((each) => (
-          <button
-            key={each}
-            type="button"
-            aria-pressed={state.colouring.value === each}
-            onClick={() => (state.colouring.value = each)}
-          >
-            {NAMES[each]}
-          </button>
-        ))}
-      </fieldset>
-      <div class="toggles card">
-        <Toggle label="Arcs" on={state.showArcs} />
-        <Toggle label="Untrusted points" on={state.showUntrusted} />
-      </div>
-    </div>
-  );
-}
 
 function Ramp({ stops, ticks }: { stops: string[]; ticks: string[] }): VNode {
   return (
@@ -77,7 +37,7 @@ function RateScale(): VNode {
   return (
     <>
       <div class="title">
-        <h2>{NAMES[state.colouring.value]}, mm/yr</h2>
+        <h2>{COLOURING_NAMES[state.colouring.value]}, mm/yr</h2>
         <select
           aria-label="Range of the scale"
           value={chosen ?? ""}
@@ -95,8 +55,9 @@ function RateScale(): VNode {
       </div>
       <Ramp stops={RATE_STOPS} ticks={[`≤${tick(-1)}`, tick(-SLOW_SHARE), "0", tick(SLOW_SHARE), `≥${tick(1)}`]} />
       <p class="sides">
-        <span>away from satellite</span>
-        <span>toward it</span>
+        {directions(state.site.value).sides.map((side) => (
+          <span key={side}>{side}</span>
+        ))}
       </p>
     </>
   );
@@ -115,9 +76,28 @@ function ArcScale({ withPoints }: { withPoints: boolean }): VNode {
   );
 }
 
-export function Legend(): VNode {
+/** Since these change every figure on the page, they stay in sight on the smallest map. */
+function Choice({ label, text, without }: { label: string; text: string; without: View }): VNode {
+  return (
+    <p class="choice">
+      <span>{text}</span>
+      <button
+        type="button"
+        class="remove"
+        aria-label={label}
+        title={label}
+        onClick={() => (state.wantedView.value = without)}
+      >
+        ×
+      </button>
+    </p>
+  );
+}
+
+export function Legend({ scene }: { scene: state.Scene }): VNode {
   const [byConfidence, withArcs] = [state.colouring.value === "confidence", state.showArcs.value];
-  const site = state.site.value;
+  const [{ site }, { view }] = [scene.values.meta, scene];
+  const datum = `${directions(site).name}, relative to ${referenceName()}`;
   return (
     <section class="legend card" aria-label="Legend">
       {byConfidence ? (
@@ -126,18 +106,25 @@ export function Legend(): VNode {
         <RateScale />
       )}
       {withArcs && <ArcScale withPoints={byConfidence} />}
-      <ul class="keys">
+      <ul class="keys" hidden={Boolean(site.combined)}>
         <li class="disc" title={`Confidence of ${percent(TRUSTED_CONFIDENCE)} or more`}>
           trusted
         </li>
         <li class="ring">not trusted</li>
         <li class="cross">unknown</li>
-        {site?.reference.position && <li class="triangle">reference</li>}
+        {scene.referencePosition && <li class="triangle">reference</li>}
       </ul>
-      {site && (
-        <p class={site.reference.kind === "bridged" ? "caution" : "datum"}>
-          Line of sight, relative to {reference(site.reference)}
-        </p>
+      {view.reference ? (
+        <Choice label="Use the stack's own reference" text={datum} without={{ ...view, reference: undefined }} />
+      ) : (
+        <p class={site.reference.kind === "bridged" ? "caution" : "datum"}>{datum}</p>
+      )}
+      {hasPeriod(view) && (
+        <Choice
+          label="Use the whole record"
+          text={`Mean rates and series of ${period(site, view)}`}
+          without={{ reference: view.reference }}
+        />
       )}
     </section>
   );

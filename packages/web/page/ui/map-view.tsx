@@ -6,7 +6,8 @@ import { percent, rate } from "../format.js";
 import { hovered } from "../map/input.js";
 import { mountMap } from "../map/site-map.js";
 import { basemap, connection, destination, loadError, notice, scene, stack, stacks } from "../state.js";
-import { LayerControls, Legend } from "./legend.js";
+import { LayerControls } from "./layer-controls.js";
+import { Legend } from "./legend.js";
 
 const NOTICE_MS = 12_000;
 
@@ -21,10 +22,14 @@ function Tooltip(): VNode | null {
     >
       <dt>Mean</dt>
       <dd>{rate(unpackRate(arrays.rate[point]))}</dd>
-      <dt>Recent</dt>
-      <dd>{rate(unpackRate(arrays.recentRate[point]))}</dd>
-      <dt>Confidence</dt>
-      <dd>{percent(unpackProbability(arrays.confidence[point]), 2)}</dd>
+      {!scene.value.values.meta.site.combined && (
+        <>
+          <dt>Recent</dt>
+          <dd>{rate(unpackRate(arrays.recentRate[point]))}</dd>
+          <dt>Confidence</dt>
+          <dd>{percent(unpackProbability(arrays.confidence[point]), 2)}</dd>
+        </>
+      )}
     </dl>
   );
 }
@@ -78,14 +83,14 @@ export function MapView(): VNode {
   return (
     <section class="map" aria-label="Map of the site">
       <div class="canvas" ref={container} />
-      {why ? (
+      {why || !scene.value ? (
         <div class="absence empty card" role="status">
-          <strong>{why[0]}</strong>
-          {why[1] && <p>{why[1]}</p>}
+          <strong>{why?.[0]}</strong>
+          {why?.[1] && <p>{why[1]}</p>}
         </div>
       ) : (
         <>
-          <LayerControls />
+          <LayerControls site={scene.value.values.meta.site} />
           <button
             type="button"
             class="whole-site"
@@ -96,7 +101,7 @@ export function MapView(): VNode {
               <path d="M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4" />
             </svg>
           </button>
-          <Legend />
+          <Legend scene={scene.value} />
           <Tooltip />
         </>
       )}

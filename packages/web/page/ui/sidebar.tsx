@@ -1,8 +1,10 @@
 import type { VNode } from "preact";
-import { alerts, draft, isReport, site, subscriptions, tab } from "../state.js";
+import { draft, events, form, isReport, site, subscriptions, tab } from "../state.js";
 import { AlertList } from "./alert-list.js";
 import { AreaList } from "./area-list.js";
-import { DrawingHelp, SubscribeForm } from "./subscribe.js";
+import { DrawingHelp } from "./drawing-help.js";
+import { AcknowledgementForm, SilenceForm } from "./remark-forms.js";
+import { SubscriptionForm } from "./subscription-form.js";
 
 function Tab({ id, label, count }: { id: typeof tab.value; label: string; count: number }): VNode {
   return (
@@ -12,28 +14,64 @@ function Tab({ id, label, count }: { id: typeof tab.value; label: string; count:
   );
 }
 
-export function Sidebar({ omissions }: { omissions: string }): VNode {
-  if (draft.value) {
-    const { closed, corners } = draft.value;
-    return (
-      <aside class={closed ? "" : "drawing"}>
-        {closed ? <SubscribeForm corners={corners} /> : <DrawingHelp corners={corners} />}
-      </aside>
-    );
-  }
-  const firing = alerts.value?.filter(({ state }) => state === "firing").length ?? 0;
+function OpenForm({ open }: { open: NonNullable<typeof form.value> }): VNode {
+  if ("subscription" in open) return <SubscriptionForm subscription={open.subscription} />;
+  return "silence" in open ? <SilenceForm area={open.silence} /> : <AcknowledgementForm alert={open.acknowledgement} />;
+}
+
+/** What went into combined tracks, and what was assumed. */
+function Combination({ notes }: { notes: [string, string][] }): VNode {
   return (
-    <aside>
+    <dl class="fields scroll combination" aria-label="What was combined">
+      {notes.map(([label, text]) => (
+        <div key={text}>
+          <dt class="muted">{label}</dt>
+          <dd>{text}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Lists(): VNode {
+  return (
+    <>
       <nav class="tabs" aria-label="Lists">
-        <Tab id="alerts" label="Alerts" count={firing} />
+        <Tab id="alerts" label="Alerts" count={events.value.filter(({ state }) => state === "firing").length} />
         {!isReport.value && <Tab id="areas" label="Subscriptions" count={subscriptions.value.length} />}
       </nav>
       <div class="scroll">{tab.value === "alerts" ? <AlertList /> : <AreaList />}</div>
+    </>
+  );
+}
+
+export function Sidebar({ omissions }: { omissions: string }): VNode {
+  if (draft.value) {
+    return (
+      <aside class="drawing">
+        <DrawingHelp {...draft.value} />
+      </aside>
+    );
+  }
+  if (form.value) {
+    return (
+      <aside class="with-form">
+        <OpenForm open={form.value} />
+      </aside>
+    );
+  }
+  const combined = site.value?.combined;
+  return (
+    <aside>
+      {combined ? <Combination notes={combined.notes} /> : <Lists />}
       {omissions && <footer class="muted">{omissions}</footer>}
-      {!isReport.value && site.value && (
-        <footer>
-          <button type="button" onClick={() => (draft.value = { corners: [], closed: false })}>
-            Draw an area to subscribe
+      {site.value && (
+        <footer class="tools">
+          <button type="button" onClick={() => (draft.value = { shape: "area", corners: [] })}>
+            Draw an area
+          </button>
+          <button type="button" onClick={() => (draft.value = { shape: "line", corners: [] })}>
+            Draw a profile
           </button>
         </footer>
       )}

@@ -1,4 +1,5 @@
 export * from "./blobs.js";
 export * from "./mercator.js";
+export * from "./packing.js";
 export * from "./report.js";
 export * from "./views.js";

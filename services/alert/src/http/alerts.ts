@@ -1,16 +1,19 @@
 import { type Alert, alertSchema, remarkSchema, stackIdSchema } from "@arcwatch/alerting";
-import { MS_PER_DAY } from "@arcwatch/core";
+import { daySchema } from "@arcwatch/analysis";
 import { z } from "zod";
 import type { AlertContext } from "../context.js";
-import { LIMITS } from "../limits.js";
-import { pageQuerySchema, pageSchema } from "../paging.js";
+import { eventOf } from "../events.js";
+import { pageQuerySchema } from "../paging.js";
 import { findAlert, listAlerts } from "../records/list.js";
 import { acknowledgements, silences } from "../records/marks.js";
-import { collect } from "../stream/feed.js";
 import { type Grant, reaches } from "../tokens.js";
 import { FOR_SUBSCRIBERS as config } from "./access.js";
-import { type App, idParamsSchema } from "./app.js";
+import { type App, idParamsSchema as params } from "./app.js";
 import { HttpError } from "./errors.js";
+import { named, namedPage } from "./openapi.js";
+import { endOfSilence, marksChanged, signed, silenceSchema } from "./remarks.js";
+
+const tags = ["alerts"];
 
 export const alertQuerySchema = z.strictObject({
   ...alertSchema.pick({ subscription: true, kind: true, severity: true, state: true }).partial().shape,
@@ -23,26 +26,50 @@ export const withPoints =
   (alert: Alert): Alert =>
     points ? alert : { ...alert, points: [] };
 
-const silenceSchema = remarkSchema
-  .extend({ hours: z.number().positive().optional(), until: z.iso.datetime({ offset: true }).optional() })
-  .refine(({ hours, until }) => (hours === undefined) !== (until === undefined), "give either hours or until");
+const listQuerySchema = alertQuerySchema.extend({
+  ...pageQuerySchema.shape,
+  from: daySchema.optional().describe("Only those that were firing on this day or later"),
+  to: daySchema.optional().describe("Only those that had fired by this day"),
+  status: z.enum(["unacknowledged", "acknowledged", "false_alarm", "silenced"]).optional(),
+});
 
-type Remark = z.infer<typeof remarkSchema>;
+function conditionOf({ from, to, status }: z.infer<typeof listQuerySchema>): ((alert: Alert) => boolean) | undefined {
+  if (!from && !to && !status) return undefined;
+  if (from && to && from > to) throw new HttpError(400, "from: it is after `to`");
+  return ({ state, since, date, acknowledged, silenced }) => {
+    const has = { unacknowledged: !acknowledged, acknowledged, false_alarm: acknowledged?.false_alarm, silenced };
+    return (!from || state === "firing" || date >= from) && (!to || since <= to) && (!status || Boolean(has[status]));
+  };
+}
 
-/** A token's name comes first, so that nobody signs as another. */
-function signed(remark: Remark, { name }: Grant): Remark {
-  if (name === undefined) return remark;
-  const by = remark.by && remark.by !== name ? `${name} (${remark.by})` : name;
-  return { ...remark, by: by.slice(0, remarkSchema.shape.by.unwrap().maxLength ?? undefined) };
+const markQuerySchema = z.object({
+  event: z.stringbool().default(false).describe("true does the same to every alert about the same event"),
+});
+const acknowledgementSchema = named(
+  "Acknowledgement",
+  remarkSchema.extend({ false_alarm: z.boolean().optional().describe("The ground did not do what the alert says") }),
+);
+const pageOfAlerts = namedPage(alertSchema);
+named("Silence", silenceSchema);
+
+interface MarkRequest {
+  params: { id: string };
+  query: { event: boolean };
+  grant: Grant;
 }
 
 export function registerAlerts(app: App, context: AlertContext): void {
-  const { store, ledger } = context;
-  const one = (summary: string) => ({
+  const { ledger } = context;
+  const one = (operationId: string, summary: string) => ({
+    operationId,
     summary,
-    tags: ["alerts"],
-    params: idParamsSchema,
+    tags,
+    params,
     response: { 200: alertSchema },
+  });
+  const marking = (operationId: string, summary: string) => ({
+    ...one(operationId, summary),
+    querystring: markQuerySchema,
   });
 
   async function find(id: string, grant: Grant): Promise<Alert> {
@@ -51,64 +78,81 @@ export function registerAlerts(app: App, context: AlertContext): void {
     return alert;
   }
 
-  async function mark(id: string, grant: Grant, write: () => Promise<void>): Promise<Alert> {
-    const { stack } = await find(id, grant);
-    await write();
-    await collect(store, stack, true);
-    // A silence that was lifted or shortened may have held something back.
-    await context.scheduler.recheck([stack]);
-    return find(id, grant);
+  async function mark({ params, query, grant }: MarkRequest, write: (id: string) => Promise<void>): Promise<Alert> {
+    const alert = await find(params.id, grant);
+    for (const { id } of query.event ? await eventOf(context, alert) : [alert]) await write(id);
+    await marksChanged(context, alert.stack);
+    return find(alert.id, grant);
   }
 
   app.get(
     "/api/v1/alerts",
     {
       schema: {
+        operationId: "listAlerts",
         summary: "Alerts as they stand: firing first, then the severest, then the newest",
-        tags: ["alerts"],
-        querystring: alertQuerySchema.extend(pageQuerySchema.shape),
-        response: { 200: pageSchema(alertSchema) },
+        tags,
+        querystring: listQuerySchema,
+        response: { 200: pageOfAlerts },
       },
     },
     async ({ query, grant: { stacks } }) => {
-      const { items, next } = await listAlerts(context, { ...query, stacks, withLosses: true });
+      const { items, next } = await listAlerts(context, {
+        ...query,
+        stacks,
+        withLosses: true,
+        where: conditionOf(query),
+      });
       return { items: items.map(withPoints(query.points)), next };
     },
   );
-  app.get("/api/v1/alerts/:id", { schema: one("One alert") }, ({ params, grant }) => find(params.id, grant));
+  app.get("/api/v1/alerts/:id", { schema: one("getAlert", "One alert") }, ({ params, grant }) =>
+    find(params.id, grant),
+  );
+  app.get(
+    "/api/v1/alerts/:id/event",
+    {
+      schema: {
+        ...one("listEventAlerts", "Every alert about the same event, the weightiest first"),
+        response: { 200: pageOfAlerts },
+      },
+    },
+    async ({ params, grant }) => ({ items: await eventOf(context, await find(params.id, grant)), next: null }),
+  );
 
   app.post(
     "/api/v1/alerts/:id/acknowledge",
-    { config, schema: { ...one("Note that someone has seen an alert"), body: remarkSchema.nullish() } },
-    ({ params: { id }, body, grant }) =>
-      mark(id, grant, () =>
-        acknowledgements.write(ledger, id, { ...signed(body ?? {}, grant), at: new Date().toISOString() }),
-      ),
+    {
+      config,
+      schema: {
+        ...marking("acknowledgeAlert", "Note that someone has seen an alert"),
+        body: acknowledgementSchema.nullish(),
+      },
+    },
+    (request) => {
+      const note = signed(request.body ?? {}, request.grant);
+      return mark(request, (id) => acknowledgements.write(ledger, id, note));
+    },
   );
   app.delete(
     "/api/v1/alerts/:id/acknowledge",
-    { config, schema: one("Take an acknowledgement back") },
-    ({ params: { id }, grant }) => mark(id, grant, () => acknowledgements.write(ledger, id, null)),
+    { config, schema: marking("unacknowledgeAlert", "Take an acknowledgement back") },
+    (request) => mark(request, (id) => acknowledgements.write(ledger, id, null)),
   );
 
   app.post(
     "/api/v1/alerts/:id/silence",
-    { config, schema: { ...one("Hold an alert's notifications back for a time"), body: silenceSchema } },
-    ({ params: { id }, body: { hours = 0, until, ...remark }, grant }) => {
-      const nowMs = Date.now();
-      const untilMs = until === undefined ? nowMs + (hours / 24) * MS_PER_DAY : Date.parse(until);
-      if (untilMs <= nowMs || untilMs > nowMs + LIMITS.silenceDays * MS_PER_DAY) {
-        throw new HttpError(400, `a silence must end within the next ${LIMITS.silenceDays} days`);
-      }
-      const silence = {
-        ...signed(remark, grant),
-        at: new Date(nowMs).toISOString(),
-        until: new Date(untilMs).toISOString(),
-      };
-      return mark(id, grant, () => silences.write(ledger, id, silence));
+    {
+      config,
+      schema: { ...marking("silenceAlert", "Hold an alert's notifications back for a time"), body: silenceSchema },
+    },
+    (request) => {
+      const { hours, until, ...remark } = request.body;
+      const silence = { ...signed(remark, request.grant), until: endOfSilence(hours, until) };
+      return mark(request, (id) => silences.write(ledger, id, silence));
     },
   );
-  app.delete("/api/v1/alerts/:id/silence", { config, schema: one("End a silence") }, ({ params: { id }, grant }) =>
-    mark(id, grant, () => silences.write(ledger, id, null)),
+  app.delete("/api/v1/alerts/:id/silence", { config, schema: marking("unsilenceAlert", "End a silence") }, (request) =>
+    mark(request, (id) => silences.write(ledger, id, null)),
   );
 }

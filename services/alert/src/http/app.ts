@@ -3,16 +3,16 @@ import { InputError } from "@arcwatch/core";
 import { isTransient, type Logger } from "@arcwatch/runtime";
 import swagger from "@fastify/swagger";
 import fastify, { type FastifyBaseLogger, type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
-import { jsonSchemaTransform, type ZodTypeProvider } from "fastify-type-provider-zod";
+import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { explainIssues } from "../issues.js";
 import { LIMITS } from "../limits.js";
 import { HttpError } from "./errors.js";
+import { describeApi } from "./openapi.js";
 
 export type App = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>;
 
 export const idParamsSchema = z.object({ id: z.string().max(200) });
-const errorSchema = z.object({ error: z.string(), message: z.string() }).describe("A refusal, and its cause");
 
 const REQUEST_MS = 60_000;
 /** Ids of stacks and points are the user's own, and may be long. */
@@ -57,18 +57,6 @@ export async function createApp(log: Logger): Promise<App> {
     return refuse(reply, 500, "the service's log has the cause");
   });
 
-  await app.register(swagger, {
-    openapi: {
-      openapi: "3.1.0",
-      info: { title: "arcwatch", version: "1", description: "Stacks, points, alerts and subscriptions" },
-      components: { securitySchemes: { token: { type: "http", scheme: "bearer" } } },
-      security: [{ token: [] }, {}],
-    },
-    transform(route) {
-      const response = { ...(route.schema?.response as object), "4xx": errorSchema };
-      const hide = route.schema?.hide || !route.url.startsWith("/api/");
-      return jsonSchemaTransform({ ...route, schema: { ...route.schema, response, hide } });
-    },
-  });
+  await app.register(swagger, describeApi());
   return app;
 }

@@ -10,6 +10,8 @@ import { registerAlerts } from "./alerts.js";
 import { type App, createApp } from "./app.js";
 import { registerDeliveries } from "./deliveries.js";
 import { registerInventory } from "./inventory.js";
+import { registerPoints } from "./points.js";
+import { registerSilences } from "./silences.js";
 import { registerStacks } from "./stacks.js";
 import { registerStream } from "./stream.js";
 import { registerSubscriptions } from "./subscriptions.js";
@@ -47,13 +49,17 @@ export async function serve(
   guardApi(app, context, tokens);
   registerOperations(app, runtime, streams);
   registerStacks(app, context);
+  registerPoints(app, context);
+  registerSilences(app, context);
   registerInventory(app, context);
   registerAlerts(app, context);
   registerStream(app, streams);
   registerSubscriptions(app, context);
   registerDeliveries(app, context);
   registerMap(app, context, tokens !== undefined);
-  app.get("/api/v1/openapi.json", { schema: { summary: "This description" } }, () => app.swagger());
+  app.get("/api/v1/openapi.json", { schema: { operationId: "getDescription", summary: "This description" } }, () =>
+    app.swagger(),
+  );
   await app.ready();
 
   try {

@@ -1,17 +1,19 @@
-import { formatDate, POINT_STATUSES, type PointField, type SiteGeometry } from "@arcwatch/core";
-import { FAULT_KINDS, warningsOf } from "@arcwatch/events";
-import { DECIMALS, dateColumns, POINT_MEASURES } from "@arcwatch/formats";
-import type { Head, StackResults } from "@arcwatch/results";
+import { formatDate } from "@arcwatch/core";
+import { FAULT_KINDS, REFUSALS, warningsOf } from "@arcwatch/events";
+import type { Head } from "@arcwatch/results";
+import { problemSchema } from "@arcwatch/web";
 import { z } from "zod";
 import type { AlertContext } from "../context.js";
-import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
+import { readStack } from "../map/stored-site.js";
+import { pageQuerySchema, takePage } from "../paging.js";
+import { problemsOf } from "../problems.js";
 import { firingHeads } from "../records/list.js";
+import { idsUnder, listInventory } from "../stacks/inventory.js";
 import { reaches } from "../tokens.js";
 import { type App, idParamsSchema as params } from "./app.js";
-import { HttpError } from "./errors.js";
+import { named, namedPage } from "./openapi.js";
 
 const tags = ["stacks"];
-const measure = z.number().nullable();
 
 const stackSchema = z.object({
   id: z.string(),
@@ -31,60 +33,11 @@ const stackSchema = z.object({
   firing_count: z.int(),
 });
 
-const pointSchema = z.object({
-  id: z.string(),
-  lon: z.number(),
-  lat: z.number(),
-  ...Object.fromEntries(POINT_MEASURES.map(({ name }) => [name, measure])),
-  status: z.enum(POINT_STATUSES),
-});
+const pageOfStacks = namedPage(named("Stack", stackSchema));
+const problemsSchema = namedPage(problemSchema);
 
-const seriesSchema = pointSchema.extend({
-  dates: z.array(z.string()),
-  displacement_mm: z.array(measure).describe("With the height term removed; null is a gap"),
-  unwrapped_rad: z.array(measure),
-});
-
-const pointsQuerySchema = pageQuerySchema.extend({
-  bbox: z
-    .string()
-    .transform((text) =>
-      text === "" ? [-180, -90, 180, 90] : text.split(",").map((part) => (part.trim() ? Number(part) : NaN)),
-    )
-    .refine(
-      (sides) => sides.length === 4 && sides.every(Number.isFinite) && sides[1] <= sides[3],
-      "expected west,south,east,north in degrees",
-    )
-    .optional()
-    .describe("west,south,east,north in degrees"),
-  cursor: z
-    .string()
-    .regex(/^\d{1,10}$/, "expected `next` of the page before")
-    .optional(),
-});
-
-const rounded = (value: number, decimals: number): number | null =>
-  Number.isFinite(value) ? Number(value.toFixed(decimals)) : null;
-
-function pointOf({ ids, lonDeg, latDeg }: SiteGeometry, field: PointField, point: number): z.infer<typeof pointSchema> {
-  return {
-    id: ids[point],
-    lon: lonDeg[point],
-    lat: latDeg[point],
-    ...Object.fromEntries(
-      POINT_MEASURES.map(({ name, key, decimals }) => [name, rounded(field[key][point], decimals)]),
-    ),
-    status: POINT_STATUSES[field.status[point]],
-  };
-}
-
-/** A box whose west is beyond its east crosses the antimeridian. */
-function isInBox([west, south, east, north]: number[], lon: number, lat: number): boolean {
-  const eastOfWest = (degrees: number): number => degrees - west - 360 * Math.floor((degrees - west) / 360);
-  return lat >= south && lat <= north && (east - west >= 360 || eastOfWest(lon) <= eastOfWest(east));
-}
-
-export function registerStacks(app: App, { results, store }: AlertContext): void {
+export function registerStacks(app: App, context: AlertContext): void {
+  const { results, store } = context;
   async function describe({
     settings,
     summary,
@@ -113,20 +66,15 @@ export function registerStacks(app: App, { results, store }: AlertContext): void
     };
   }
 
-  async function read<Result>(id: string, work: (stack: StackResults) => Promise<Result>): Promise<Result> {
-    const result = await results.read(id, work);
-    if (result === undefined) throw new HttpError(404, `there are no results of a stack ${JSON.stringify(id)}`);
-    return result;
-  }
-
   app.get(
     "/api/v1/stacks",
     {
       schema: {
+        operationId: "listStacks",
         summary: "Stacks that have results, by id",
         tags,
         querystring: pageQuerySchema,
-        response: { 200: pageSchema(stackSchema) },
+        response: { 200: pageOfStacks },
       },
     },
     async ({ query, grant }) => {
@@ -142,52 +90,25 @@ export function registerStacks(app: App, { results, store }: AlertContext): void
   );
   app.get(
     "/api/v1/stacks/:id",
-    { schema: { summary: "One stack", tags, params, response: { 200: stackSchema } } },
-    (request) => read(request.params.id, describe),
+    { schema: { operationId: "getStack", summary: "One stack", tags, params, response: { 200: stackSchema } } },
+    (request) => readStack(context, request.params.id, describe),
   );
   app.get(
-    "/api/v1/stacks/:id/points",
+    "/api/v1/problems",
     {
       schema: {
-        summary: "A stack's points, as in points.csv",
+        operationId: "listProblems",
+        summary: "What stands in the way of monitoring now: refused files, failing deliveries, old data, lost results",
         tags,
-        params,
-        querystring: pointsQuerySchema,
-        response: { 200: pageSchema(pointSchema) },
+        querystring: z.strictObject({ stack: z.string().max(200).optional() }),
+        response: { 200: problemsSchema },
       },
     },
-    ({ params: { id }, query: { bbox, cursor = "0", limit } }) =>
-      read(id, async (stack) => {
-        const [geometry, field] = [await stack.geometry(), await stack.field()];
-        const found: number[] = [];
-        for (let point = Number(cursor); point < geometry.ids.length && found.length <= limit; point++) {
-          if (!bbox || isInBox(bbox, geometry.lonDeg[point], geometry.latDeg[point])) found.push(point);
-        }
-        const items = found.slice(0, limit).map((point) => pointOf(geometry, field, point));
-        return { items, next: found.length > limit ? String(found[limit]) : null };
-      }),
-  );
-  app.get(
-    "/api/v1/stacks/:id/points/:point",
-    {
-      schema: {
-        summary: "One point and its time series",
-        tags,
-        params: params.extend({ point: z.string() }),
-        response: { 200: seriesSchema },
-      },
+    async ({ query: { stack }, grant }) => {
+      const everyStack = async (): Promise<Set<string>> =>
+        new Set([...(await listInventory(context)).map(({ id }) => id), ...(await idsUnder(context.ledger, REFUSALS))]);
+      const ids = [...(stack ? [stack] : await everyStack())].filter((id) => reaches(grant, id)).sort();
+      return { items: (await Promise.all(ids.map((id) => problemsOf(context, id)))).flat(), next: null };
     },
-    ({ params: { id, point: pointId } }) =>
-      read(id, async (stack) => {
-        const point = await stack.indexOf(pointId);
-        if (point === undefined) throw new HttpError(404, `the stack has no point ${JSON.stringify(pointId)}`);
-        const [{ displacementMm, unwrappedRad }] = await stack.series([point]);
-        return {
-          ...pointOf(await stack.geometry(), await stack.field(), point),
-          dates: dateColumns(stack.summary.timesMs),
-          displacement_mm: Array.from(displacementMm, (value) => rounded(value, DECIMALS.displacement)),
-          unwrapped_rad: Array.from(unwrappedRad, (value) => rounded(value, DECIMALS.phase)),
-        };
-      }),
   );
 }

@@ -6,6 +6,7 @@ import type { App } from "./app.js";
 import { HttpError } from "./errors.js";
 
 const schema = {
+  operationId: "streamAlerts",
   summary: "Server-sent events: each alert as it fires and as it resolves",
   tags: ["alerts"],
   querystring: alertQuerySchema.extend({

@@ -2,12 +2,13 @@ import { subscriptionInputSchema } from "@arcwatch/alerting";
 import { testResultSchema } from "@arcwatch/delivery";
 import { z } from "zod";
 import type { AlertContext } from "../context.js";
-import { pageQuerySchema, pageSchema, takePage } from "../paging.js";
+import { pageQuerySchema, takePage } from "../paging.js";
 import { subscriptionReportSchema, subscriptionViewSchema, viewOf } from "../subscriptions/manager.js";
 import { covers } from "../subscriptions/registry.js";
 import { reaches } from "../tokens.js";
 import { FOR_SUBSCRIBERS as config } from "./access.js";
 import { type App, idParamsSchema as params } from "./app.js";
+import { named, namedPage } from "./openapi.js";
 
 export const SUBSCRIPTIONS_PATH = "/api/v1/subscriptions";
 const ONE = `${SUBSCRIPTIONS_PATH}/:id`;
@@ -22,6 +23,11 @@ const replacementSchema = subscriptionInputSchema.extend({
   warnings: z.unknown().optional().describe("Ignored"),
 });
 
+named("TestReport", testReportSchema);
+named("ChangedSubscription", replacementSchema);
+named("SubscriptionReport", subscriptionReportSchema);
+const pageOfSubscriptions = namedPage(named("Subscription", subscriptionViewSchema));
+
 export function registerSubscriptions(app: App, context: AlertContext): void {
   const { subscriptions, registry, deliveries } = context;
   const report = { 200: subscriptionReportSchema };
@@ -30,10 +36,11 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
     SUBSCRIPTIONS_PATH,
     {
       schema: {
+        operationId: "listSubscriptions",
         summary: "Subscriptions, by id",
         tags,
         querystring: pageQuerySchema.extend({ stack: z.string().optional() }),
-        response: { 200: pageSchema(subscriptionViewSchema) },
+        response: { 200: pageOfSubscriptions },
       },
     },
     async ({ query, grant }) => {
@@ -51,6 +58,7 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
     {
       config,
       schema: {
+        operationId: "createSubscription",
         summary: "Subscribe",
         tags,
         body: subscriptionInputSchema,
@@ -64,12 +72,22 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
   );
   app.get(
     ONE,
-    { schema: { summary: "One subscription", tags, params, response: report } },
+    { schema: { operationId: "getSubscription", summary: "One subscription", tags, params, response: report } },
     async ({ params: { id }, grant }) => subscriptions.report(await subscriptions.find(id, grant), grant),
   );
   app.put(
     ONE,
-    { config, schema: { summary: "Replace a subscription", tags, params, body: replacementSchema, response: report } },
+    {
+      config,
+      schema: {
+        operationId: "replaceSubscription",
+        summary: "Replace a subscription",
+        tags,
+        params,
+        body: replacementSchema,
+        response: report,
+      },
+    },
     ({ params: { id }, body: { source, point_count, warnings, ...draft }, grant }) =>
       subscriptions.replace(id, draft, grant),
   );
@@ -77,7 +95,13 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
     ONE,
     {
       config,
-      schema: { summary: "Remove a subscription", tags, params, response: { 204: z.null().describe("Removed") } },
+      schema: {
+        operationId: "removeSubscription",
+        summary: "Remove a subscription",
+        tags,
+        params,
+        response: { 204: z.null().describe("Removed") },
+      },
     },
     async (request, reply) => {
       await subscriptions.remove(request.params.id, request.grant);
@@ -88,7 +112,13 @@ export function registerSubscriptions(app: App, context: AlertContext): void {
     `${ONE}/test`,
     {
       config,
-      schema: { summary: "Send a test message to each channel now", tags, params, response: { 200: testReportSchema } },
+      schema: {
+        operationId: "testSubscription",
+        summary: "Send a test message to each channel now",
+        tags,
+        params,
+        response: { 200: testReportSchema },
+      },
     },
     async (request) => {
       const channels = await deliveries.test(

@@ -1,11 +1,14 @@
-import type { PointField, SiteGeometry } from "@arcwatch/core";
+import { type Rates, seriesInView, viewSchema } from "@arcwatch/analysis";
+import type { SiteGeometry } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
 import {
   alertViewSchema,
   arcsCodec,
   patchViewSchema,
+  placeSeriesView,
   pointViewSchema,
   positionsCodec,
+  rounded,
   valuesCodec,
 } from "@arcwatch/web";
 import { z } from "zod";
@@ -16,15 +19,20 @@ import { findAlert } from "../records/list.js";
 import { alertViews } from "./alerts.js";
 import { arcsNear } from "./arcs.js";
 import { BINARY, Body } from "./body.js";
-import { figuresOf, rounded } from "./figures.js";
+import { figuresOf } from "./figures.js";
 import { memo } from "./memo.js";
-import { membersOf, patchOf, sampleOf } from "./patches.js";
+import { membersOf, patchOf } from "./patches.js";
 import { positionsOf, valuesOf } from "./points.js";
+import { readStack, siteOf } from "./stored-site.js";
 
 const PATH = "/api/v1/stacks/:id/map";
 
-const described = (summary: string) => ({ summary, tags: ["map"], params });
-const binary = (summary: string) => ({ ...described(summary), produces: [BINARY], response: { 200: z.unknown() } });
+const described = (operationId: string, summary: string) => ({ operationId, summary, tags: ["map"], params });
+const binary = (id: string, summary: string) => ({
+  ...described(id, summary),
+  produces: [BINARY],
+  response: { 200: z.unknown() },
+});
 
 const nearSchema = z.object({ lon: z.coerce.number().min(-720).max(720), lat: z.coerce.number().min(-90).max(90) });
 const pointKeySchema = z
@@ -42,15 +50,14 @@ const positionsBody = memo((geometry: SiteGeometry) => {
   const { meta, arrays } = positionsOf(geometry);
   return new Body(BINARY, positionsCodec.encode(meta, arrays));
 });
-const valuesBodies = new WeakMap<PointField, Body>();
+const valuesBodies = new WeakMap<Rates, Body>();
 
-async function valuesBody(stack: StackResults): Promise<Body> {
-  const field = await stack.field();
-  const known = valuesBodies.get(field);
+async function valuesBody(stack: StackResults, rates: Rates): Promise<Body> {
+  const known = valuesBodies.get(rates);
   if (known) return known;
-  const { meta, arrays } = await valuesOf(stack);
+  const { meta, arrays } = await valuesOf(stack, rates);
   const body = new Body(BINARY, valuesCodec.encode(meta, arrays));
-  valuesBodies.set(field, body);
+  valuesBodies.set(rates, body);
   return body;
 }
 
@@ -65,26 +72,32 @@ async function findPoint(stack: StackResults, { id, index, layout }: z.infer<typ
 }
 
 export function registerMapData(app: App, context: AlertContext): void {
-  async function read<Result>(id: string, work: (stack: StackResults) => Promise<Result>): Promise<Result> {
-    const result = await context.results.read(id, work);
-    if (result === undefined) throw new HttpError(404, `there is no stack ${JSON.stringify(id)}`);
-    return result;
-  }
+  const read = <Result>(id: string, work: (stack: StackResults) => Promise<Result>) => readStack(context, id, work);
 
-  app.get(`${PATH}/positions`, { schema: binary("Every point's position, in binary") }, async (request, reply) => {
-    const geometry = await read(request.params.id, (stack) => stack.geometry());
-    return positionsBody(geometry).send(request, reply);
-  });
+  app.get(
+    `${PATH}/positions`,
+    { schema: binary("getMapPositions", "Every point's position, in binary") },
+    async (request, reply) => {
+      const geometry = await read(request.params.id, (stack) => stack.geometry());
+      return positionsBody(geometry).send(request, reply);
+    },
+  );
 
   app.get(
     `${PATH}/values`,
-    { schema: binary("Every point's rates and confidence, in binary") },
-    async (request, reply) => (await read(request.params.id, valuesBody)).send(request, reply),
+    { schema: { ...binary("getMapValues", "Every point's rates and confidence, in binary"), querystring: viewSchema } },
+    async (request, reply) => {
+      const { params, query, grant } = request;
+      const body = await read(params.id, async (stack) =>
+        valuesBody(stack, await (await siteOf(context, grant, stack)).ratesIn(query)),
+      );
+      return body.send(request, reply);
+    },
   );
 
   app.get(
     `${PATH}/arcs`,
-    { schema: { ...binary("The arcs near a position, in binary"), querystring: nearSchema } },
+    { schema: { ...binary("getMapArcs", "The arcs near a position, in binary"), querystring: nearSchema } },
     async (request, reply) => {
       const { lon, lat } = request.query;
       const { meta, arrays } = await read(request.params.id, (stack) => arcsNear(stack, [lon, lat]));
@@ -96,7 +109,7 @@ export function registerMapData(app: App, context: AlertContext): void {
     `${PATH}/alerts`,
     {
       schema: {
-        ...described("The firing and the lately resolved alerts, with their outlines"),
+        ...described("listMapAlerts", "The firing and the lately resolved alerts, with their outlines"),
         querystring: z.object({ also: z.string().optional().describe("An alert to include, however old") }),
         response: { 200: z.array(alertViewSchema) },
       },
@@ -111,7 +124,7 @@ export function registerMapData(app: App, context: AlertContext): void {
     `${PATH}/point`,
     {
       schema: {
-        ...described("One point and its series"),
+        ...described("getMapPoint", "One point and its series"),
         querystring: pointKeySchema,
         response: { 200: pointViewSchema },
       },
@@ -133,17 +146,18 @@ export function registerMapData(app: App, context: AlertContext): void {
     `${PATH}/patch`,
     {
       schema: {
-        ...described("The median series of an alert's points"),
+        ...described("getMapPatch", "The mean series of an alert's points"),
         querystring: z.object({ alert: z.string() }),
         response: { 200: patchViewSchema },
       },
     },
-    async ({ params, query }) => {
+    async ({ params, query, grant }) => {
       const alert = await findAlert(context, query.alert);
       if (alert?.stack !== params.id) throw new HttpError(404, `the stack has no alert ${JSON.stringify(query.alert)}`);
       return read(params.id, async (stack) => {
-        const members = await membersOf(stack, alert);
-        return patchOf(stack, members, await stack.series(sampleOf(members)));
+        const series = await seriesInView(await siteOf(context, grant, stack), `alert:${alert.id}`, {}, false);
+        const { times_ms, displacement_mm } = placeSeriesView(series);
+        return { ...(await patchOf(stack, await membersOf(stack, alert))), times_ms, displacement_mm };
       });
     },
   );

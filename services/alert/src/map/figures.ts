@@ -1,9 +1,5 @@
 import { CHANGE_KINDS, POINT_STATUSES, type PointField, type SiteGeometry } from "@arcwatch/core";
-import type { PointFigures } from "@arcwatch/web";
-
-export function rounded(value: number, decimals = 2): number | null {
-  return Number.isFinite(value) ? Math.round(value * 10 ** decimals) / 10 ** decimals : null;
-}
+import { type PointFigures, rounded } from "@arcwatch/web";
 
 export function figuresOf(geometry: SiteGeometry, field: PointField, timesMs: number[], point: number): PointFigures {
   const [kind, size] = [CHANGE_KINDS[field.change[point]], rounded(field.changeSize[point])];

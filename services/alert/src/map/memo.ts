@@ -7,3 +7,15 @@ export function memo<Key extends object, Value>(make: (key: Key) => Value): (key
     return value;
   };
 }
+
+/** Keeps the last `most` answers, by key. One that fails is not kept. */
+export function recent<Value>(most: number): (key: string, load: () => Promise<Value>) => Promise<Value> {
+  const kept = new Map<string, Promise<Value>>();
+  return (key, load) => {
+    const value = kept.get(key) ?? load();
+    kept.set(key, value);
+    value.catch(() => kept.delete(key));
+    if (kept.size > most) kept.delete([...kept.keys()][0]);
+    return value;
+  };
+}

@@ -26,6 +26,11 @@ export function registerPage(app: App, { basemap, origins }: MapSettings, needsT
       bodyOf(await loadAssets()).send(request, reply.headers(headers)),
     );
   }
-  const schema = { summary: "The page's settings", tags: ["map"], response: { 200: pageSettingsSchema } };
+  const schema = {
+    operationId: "getMapSettings",
+    summary: "The page's settings",
+    tags: ["map"],
+    response: { 200: pageSettingsSchema },
+  };
   app.get("/api/v1/map", { schema }, () => ({ basemap }));
 }

@@ -1,14 +1,11 @@
 import type { Alert } from "@arcwatch/alerting";
-import { CHANGE_KINDS, isTrusted, type PointField, type PointSeries, type SiteGeometry } from "@arcwatch/core";
+import { averagedPoints } from "@arcwatch/analysis";
+import { CHANGE_KINDS, isTrusted, median, type PointField, type SiteGeometry } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
-import { type AlertView, alertViewSchema, Frame, type LonLat, type PatchView } from "@arcwatch/web";
+import { Frame, type LonLat, type PatchFigures } from "@arcwatch/web";
 import { polygonHull } from "d3-polygon";
-import { rounded } from "./figures.js";
 import { positionsOf } from "./points.js";
-import { median, sample } from "./sample.js";
 
-/** A patch's series is the median of at most this many points. */
-const SAMPLED_POINTS = 200;
 const ROUND_CORNER_STEPS = 12;
 
 /** The site indexes of an alert's points, in order. An old alert may name points that the stack has lost. */
@@ -40,12 +37,6 @@ export function outlineOf(geometry: SiteGeometry, members: readonly number[]): L
   return [...ring, ...ring.slice(0, 1)];
 }
 
-export function alertViewOf(alert: Alert, outline: LonLat[]): AlertView {
-  return alertViewSchema.parse({ ...alert, outline });
-}
-
-export const sampleOf = (members: readonly number[]): number[] => sample(members, SAMPLED_POINTS);
-
 /** By recent rate, among the trusted members if there are any. */
 export function fastestOf(
   { confidence, recentRateMmPerYear }: PointField,
@@ -57,23 +48,17 @@ export function fastestOf(
   return among.reduce((best, point) => (speed(point) > speed(best) ? point : best), among[0]);
 }
 
-/** `sampled` holds the series of `sampleOf(members)`. */
-export async function patchOf(
-  stack: StackResults,
-  members: readonly number[],
-  sampled: PointSeries[],
-): Promise<PatchView> {
+/** What the panel shows of an alert's points, beside their series. */
+export async function patchOf(stack: StackResults, members: readonly number[]): Promise<PatchFigures> {
   const [{ ids, lonDeg, latDeg }, field, { timesMs }] = [await stack.geometry(), await stack.field(), stack.summary];
   const fastest = fastestOf(field, members);
   const onsets = members
     .filter((point) => CHANGE_KINDS[field.change[point]] !== "none")
     .map((point) => field.changeOnset[point]);
   return {
-    times_ms: timesMs,
-    displacement_mm: timesMs.map((_, date) => rounded(median(sampled.map((series) => series.displacementMm[date])))),
-    sampled: sampleOf(members).map((point) => [lonDeg[point], latDeg[point]]),
+    sampled: averagedPoints(field, members).map((point) => [lonDeg[point], latDeg[point]]),
     trusted_count: members.filter((point) => isTrusted(field.confidence[point])).length,
-    onset_ms: 2 * onsets.length > members.length ? timesMs[Math.floor(median(onsets))] : null,
+    onset_ms: 2 * onsets.length > members.length ? timesMs[median(onsets)] : null,
     fastest: fastest === undefined ? null : ids[fastest],
   };
 }

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { type PointField, radPerMm, type SiteGeometry } from "@arcwatch/core";
+import { type Rates, sample } from "@arcwatch/analysis";
+import { median, radPerMm, type SiteGeometry } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
-import { Frame, type LonLat, type Positions, packProbability, packRate, type Values } from "@arcwatch/web";
+import { type Positions, packPositions, packValues, type Values } from "@arcwatch/web";
 import { memo } from "./memo.js";
-import { median, sample } from "./sample.js";
 
 const SPACING_SAMPLE = 5000;
 const LONE_SPACING_M = 20;
@@ -16,29 +16,12 @@ function spacingM({ arcLengthM }: SiteGeometry): number {
 }
 
 export const positionsOf = memo((geometry: SiteGeometry): Positions => {
-  const { lonDeg, latDeg } = geometry;
-  const origin: LonLat = [lonDeg[lonDeg.length >> 1], latDeg[latDeg.length >> 1]];
-  const frame = new Frame(origin);
-  const xy = new Float32Array(2 * lonDeg.length);
-  for (let point = 0; point < lonDeg.length; point++) {
-    xy[2 * point] = frame.x(lonDeg[point]);
-    xy[2 * point + 1] = frame.y(latDeg[point]);
-  }
+  const { origin, xy } = packPositions(geometry.lonDeg, geometry.latDeg);
   const layout = createHash("sha256").update(`${origin}`).update(xy).digest("base64url").slice(0, 16);
   return { meta: { layout, origin, spacing_m: spacingM(geometry) }, arrays: { xy } };
 });
 
-const packField = memo((field: PointField): Values["arrays"] => {
-  const packed = (values: Float32Array, pack: (value: number) => number): Int16Array =>
-    new Int16Array(values.length).map((_, point) => pack(values[point]));
-  return {
-    rate: packed(field.rateMmPerYear, packRate),
-    recentRate: packed(field.recentRateMmPerYear, packRate),
-    confidence: packed(field.confidence, packProbability),
-  };
-});
-
-export async function valuesOf(stack: StackResults): Promise<Values> {
+export async function valuesOf(stack: StackResults, rates: Rates): Promise<Values> {
   const { settings, summary } = stack;
   const geometry = await stack.geometry();
   const { kind, id } = summary.reference;
@@ -57,6 +40,6 @@ export async function valuesOf(stack: StackResults): Promise<Values> {
         reference: { kind, id, position: at < 0 ? undefined : [geometry.lonDeg[at], geometry.latDeg[at]] },
       },
     },
-    arrays: packField(await stack.field()),
+    arrays: packValues(rates, (await stack.field()).confidence),
   };
 }

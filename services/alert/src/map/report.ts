@@ -1,26 +1,26 @@
+import { averagedPoints, meanOfPoints, sample, surroundingsOf } from "@arcwatch/analysis";
 import { isTrusted, type PointField } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
 import {
   type Arcs,
   arcsCodec,
-  DISPLACEMENT_GAP,
-  DISPLACEMENT_STEPS_PER_MM,
   loadAssets,
+  packMean,
+  packRows,
   positionsCodec,
+  REPORT_LIMITS,
   type Report,
   reportCodec,
   reportHtml,
   valuesCodec,
 } from "@arcwatch/web";
 import { type AlertSource, countAlerts, listAlerts } from "../records/list.js";
+import { viewsOf } from "./alerts.js";
 import { arcsNear, MAX_ARCS } from "./arcs.js";
 import { figuresOf } from "./figures.js";
-import { alertViewOf, fastestOf, membersOf, outlineOf, patchOf, sampleOf } from "./patches.js";
+import { fastestOf, membersOf, patchOf } from "./patches.js";
 import { positionsOf, valuesOf } from "./points.js";
-import { sample } from "./sample.js";
-
-/** Together these keep a report to a size that can be mailed, however large the stack. */
-const REPORT_LIMITS = { points: 150_000, series: 10_000, seriesValues: 800_000, alerts: 300 };
+import { locatorOf, withoutAtmosphere } from "./stored-site.js";
 
 /** The first `most` different points of the lists. A list that does not fit whole is thinned evenly. */
 function choose(most: number, ...lists: (() => readonly number[])[]): number[] {
@@ -42,9 +42,12 @@ function fastestTrusted({ recentRateMmPerYear, confidence }: PointField, most: n
 }
 
 /** The map's blobs for the points that are `shown`. Arcs are there whole or not at all. */
-async function mapOf(stack: StackResults, shown: number[]): Promise<Omit<Report["arrays"], "displacement">> {
+async function mapOf(
+  stack: StackResults,
+  shown: number[],
+): Promise<Pick<Report["arrays"], "positions" | "values" | "arcs">> {
   const geometry = await stack.geometry();
-  const [positions, values] = [positionsOf(geometry), await valuesOf(stack)];
+  const [positions, values] = [positionsOf(geometry), await valuesOf(stack, await stack.field())];
   const { layout, origin } = positions.meta;
   const arcs: Arcs =
     shown.length === geometry.ids.length && geometry.arcFrom.length <= MAX_ARCS
@@ -89,26 +92,47 @@ export async function renderReport(source: AlertSource, stack: StackResults, lim
     everyPoint,
   );
 
+  const places = items.flatMap(({ id }, i) =>
+    Object.entries({
+      [`alert:${id}`]: members[i],
+      [`around:${id}`]: surroundingsOf(members[i], geometry, field.confidence, locatorOf(geometry)),
+    }).map(([text, points]) => ({ text, points, averaged: averagedPoints(field, points) })),
+  );
   // One call, so that each tile's history is read once.
-  const wanted = [...new Set([...detailed, ...members.flatMap(sampleOf)])];
-  const series = await stack.series(wanted);
-  const seriesOf = new Map(wanted.map((point, i) => [point, series[i]]));
+  const wanted = [...new Set([...detailed, ...places.flatMap(({ averaged }) => averaged)])];
+  const rowOf = new Map(wanted.map((point, row) => [point, row]));
+  const raw = await stack.series(wanted);
+  const filtered = await withoutAtmosphere(stack, wanted, raw);
 
-  const alerts: Report["meta"]["alerts"] = [];
-  for (const [i, alert] of items.entries()) {
-    const sampled = sampleOf(members[i]).flatMap((point) => seriesOf.get(point) ?? []);
-    const view = alertViewOf({ ...alert, acknowledged: null, silenced: null }, outlineOf(geometry, members[i]));
-    alerts.push({ ...view, patch: await patchOf(stack, members[i], sampled) });
+  const means: Report["meta"]["means"] = {};
+  for (const { text, points, averaged } of places) {
+    const [rawMean, filteredMean] = [raw, filtered].map((rows) =>
+      meanOfPoints(
+        { timesMs, field },
+        points,
+        averaged,
+        averaged.map((point) => rows[rowOf.get(point) ?? 0]),
+      ),
+    );
+    means[text] = packMean(rawMean, filteredMean);
   }
-  const displacement = new Int32Array(detailed.length * timesMs.length).map((_, i) => {
-    const mm = series[Math.floor(i / timesMs.length)].displacementMm[i % timesMs.length];
-    return Number.isNaN(mm) ? DISPLACEMENT_GAP : Math.round(mm * DISPLACEMENT_STEPS_PER_MM);
-  });
+  const alerts: Report["meta"]["alerts"] = [];
+  const unmarked = items.map((alert) => ({ ...alert, acknowledged: null, silenced: null }));
+  for (const view of await viewsOf(stack, unmarked)) {
+    alerts.push({ ...view, patch: await patchOf(stack, members[items.findIndex(({ id }) => id === view.id)]) });
+  }
+  const rowsMm = raw.slice(0, detailed.length).map(({ displacementMm }) => displacementMm);
   const meta = {
     ids: shown.map((point) => geometry.ids[point]),
     figures: detailed.map((point) => figuresOf(geometry, field, timesMs, point)),
     alerts,
+    means,
     omitted_alerts: Math.max(0, firing + resolved - items.length),
   };
-  return reportHtml(await loadAssets(), reportCodec.encode(meta, { ...(await mapOf(stack, shown)), displacement }));
+  const arrays = {
+    ...(await mapOf(stack, shown)),
+    displacement: packRows(rowsMm),
+    atmosphere: packRows(rowsMm.map((rowMm, row) => rowMm.map((mm, t) => mm - filtered[row].displacementMm[t]))),
+  };
+  return reportHtml(await loadAssets(), reportCodec.encode(meta, arrays));
 }

@@ -46,7 +46,10 @@ function rank({ state, severity, date, id }: Head): string {
 /** Adds to events what people have noted on them, and the link. */
 export async function present({ ledger, publicUrl = "" }: AlertSource, events: AlertEvent[]): Promise<Alert[]> {
   if (events.length === 0) return [];
-  const [acknowledged, silenced] = await Promise.all([acknowledgements.read(ledger), silencesInForce(ledger)]);
+  const [acknowledged, silenced] = await Promise.all([
+    acknowledgements.read(ledger),
+    silencesInForce(ledger, async () => events),
+  ]);
   return events.map((event) => ({
     ...event,
     point_count: event.points.length,
@@ -59,7 +62,7 @@ export async function present({ ledger, publicUrl = "" }: AlertSource, events: A
 /** Alerts as they stand now, one item for each id. Those of lost stacks depend on the clock, and come only if asked for. */
 export async function listAlerts(
   source: AlertSource,
-  query: AlertFilter & PageQuery & { withLosses?: boolean },
+  query: AlertFilter & PageQuery & { withLosses?: boolean; where?(alert: Alert): boolean },
 ): Promise<Page<Alert>> {
   const { store } = source;
   const heads = new Map<string, Head & { stack: string }>();
@@ -72,12 +75,15 @@ export async function listAlerts(
   const lost = query.withLosses ? await readLossAlerts(source.ledger, query.stack) : [];
   const losses = new Map(lost.map((event) => [event.id, event]));
   const wanted = [...heads.values(), ...losses.values()].filter((head) => matches(query, head));
-  const { items, next } = takePage(wanted, rank, query);
+  const { where } = query;
+  // What `where` asks is not in the heads, so all alerts are read before a page is cut.
+  const { items, next } = takePage(wanted, rank, where ? { ...query, limit: Infinity } : query);
   const events = await Promise.all(
     items.map(async (head) => losses.get(head.id) ?? readSlot(store, head.stack, eventSlot(head))),
   );
   const found = events.filter((event) => event !== undefined);
-  return { items: await present(source, found), next };
+  const alerts = await present(source, found);
+  return where ? takePage(alerts.filter(where), rank, query) : { items: alerts, next };
 }
 
 export async function findAlert(source: AlertSource, id: string): Promise<Alert | undefined> {

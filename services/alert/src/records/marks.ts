@@ -1,5 +1,6 @@
-import { type Alert, alertSchema } from "@arcwatch/alerting";
+import { type Alert, type AlertEvent, alertSchema } from "@arcwatch/alerting";
 import { type JsonCodec, jsonCodec, type Ledger } from "@arcwatch/runtime";
+import { coverOf, hasEnded, readAreaSilences } from "../silences/areas.js";
 
 /** One sort of note that people put on alerts. It lives in the ledger, since no replay could bring it back. */
 class Marks<Mark> {
@@ -25,6 +26,21 @@ export const acknowledgements = new Marks(
 );
 export const silences = new Marks("silenced", jsonCodec("AWSL", 1, alertSchema.shape.silenced.unwrap()));
 
-export async function silencesInForce(ledger: Ledger): Promise<Map<string, NonNullable<Alert["silenced"]>>> {
-  return new Map([...(await silences.read(ledger))].filter(([, { until }]) => Date.parse(until) > Date.now()));
+/** By alert id. `alerts` gives those that may lie in a silenced area, and is called only if there is one. */
+export async function silencesInForce(
+  ledger: Ledger,
+  alerts: () => Promise<AlertEvent[]>,
+): Promise<Map<string, NonNullable<Alert["silenced"]>>> {
+  const inForce = new Map([...(await silences.read(ledger))].filter(([, silence]) => !hasEnded(silence)));
+  const areas = (await readAreaSilences(ledger)).filter(
+    ({ silence }) => Date.parse(silence.from) <= Date.now() && !hasEnded(silence),
+  );
+  const candidates = areas.length > 0 ? await alerts() : [];
+  for (const record of areas) {
+    const { id: area, at, until, by, comment } = record.silence;
+    for (const { id } of candidates.filter(coverOf(record))) {
+      if (until > (inForce.get(id)?.until ?? "")) inForce.set(id, { by, comment, at, until, area });
+    }
+  }
+  return inForce;
 }

@@ -1,17 +1,19 @@
 import { formatDate } from "@arcwatch/core";
+import { REFUSALS } from "@arcwatch/events";
 import { type Key, type Ledger, Removals } from "@arcwatch/runtime";
 import { z } from "zod";
 import type { AlertContext } from "../context.js";
 import { firingHeads } from "../records/list.js";
 import { readLossAlerts } from "../records/losses.js";
 import { STACKS } from "../records/stored.js";
+import { AREA_SILENCES } from "../silences/areas.js";
 import { ANNOUNCEMENTS } from "../stage/announcements.js";
 import { STARTS } from "../stage/starts.js";
 
 /** Ingest's record of what it has sent. This service only looks whether there is one, and whether it changes. */
 export const CATALOG = "catalog";
 /** The ledger's records whose keys go on with a stack's id, and which go when it is removed. */
-export const STACK_RECORDS = [STARTS, ANNOUNCEMENTS, CATALOG];
+export const STACK_RECORDS = [STARTS, ANNOUNCEMENTS, REFUSALS, AREA_SILENCES, CATALOG];
 /** In the ledger from the beginning of a restore to its end. */
 export const RESTORING: Key = ["restoring"];
 

@@ -171,7 +171,9 @@ export class Monitor {
     this.record({ events, updates: [] });
     status.staleAtMs = isCurrent ? nextMs : null;
 
-    const silences = await silencesInForce(this.context.ledger);
+    const silences = await silencesInForce(this.context.ledger, () =>
+      Promise.all(this.notificationLog.all().map((entry) => this.journal.find(entry))),
+    );
     const { due, held } = this.notificationLog.settle({
       caughtUp: isCurrent || announcements.has(moment),
       receiversOf: (subscription) => [STREAM, ...roster.channels(subscription, moment).keys()],

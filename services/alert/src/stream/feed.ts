@@ -7,7 +7,16 @@ import { type AlertEvent, alertEventSchema, digest } from "@arcwatch/alerting";
 import { jsonCodec, type Store, updateScope } from "@arcwatch/runtime";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
-import { headSchema, readSlot, readSlots, STATUS, STREAMED, stackScope, streamedSlot } from "../records/stored.js";
+import {
+  eventSlot,
+  headSchema,
+  readSlot,
+  readSlots,
+  STATUS,
+  STREAMED,
+  stackScope,
+  streamedSlot,
+} from "../records/stored.js";
 
 export const FEED = ["alert-feed"];
 
@@ -98,6 +107,9 @@ export async function entriesAfter(store: Store, position: number): Promise<Feed
     bytes ? [{ ...entryCodec.decode(bytes), position: Number(names[i].slice(EVENT.length)) }] : [],
   );
 }
+
+export const eventOfEntry = async (store: Store, entry: FeedEntry): Promise<AlertEvent | undefined> =>
+  entry.event ?? readSlot(store, entry.stack, eventSlot(entry));
 
 /** For each stack, a number that changes whenever its alerts may have. */
 export async function stackTouches(store: Store): Promise<Map<string, number>> {

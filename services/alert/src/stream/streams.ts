@@ -3,8 +3,7 @@ import type { ServerResponse } from "node:http";
 import type { Alert } from "@arcwatch/alerting";
 import { messageOf, type Runtime, watchScope } from "@arcwatch/runtime";
 import { type AlertFilter, type AlertSource, matches, present } from "../records/list.js";
-import { eventSlot, readSlot } from "../records/stored.js";
-import { entriesAfter, FEED, lastPosition, stackTouches } from "./feed.js";
+import { entriesAfter, eventOfEntry, FEED, lastPosition, stackTouches } from "./feed.js";
 
 const HEARTBEAT_MS = 10_000;
 /** A client that takes nothing for this long is dropped. It can resume. */
@@ -72,9 +71,7 @@ class Stream {
     const entries = await entriesAfter(store, this.position);
     while (entries.length > 0) {
       const batch = entries.splice(0, EVENTS_AT_ONCE);
-      const events = await Promise.all(
-        batch.map(async (entry) => entry.event ?? readSlot(store, entry.stack, eventSlot(entry))),
-      );
+      const events = await Promise.all(batch.map((entry) => eventOfEntry(store, entry)));
       const wanted = events.filter((event) => event !== undefined).filter((event) => matches(filter, event));
       for (const [i, alert] of (await present(this.source, wanted)).entries()) {
         await this.write(`id: ${batch[events.indexOf(wanted[i])].position}\ndata: ${JSON.stringify(shape(alert))}\n\n`);

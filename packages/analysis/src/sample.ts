@@ -3,9 +3,3 @@ export function sample<Item>(items: ArrayLike<Item>, most: number): Item[] {
   const length = Math.max(0, Math.min(most, items.length));
   return Array.from({ length }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / length)]);
 }
-
-/** Of the values that are not NaN; NaN where there is none. */
-export function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}

@@ -1,0 +1,7 @@
+export * from "./inverse-velocity.js";
+export * from "./mean.js";
+export * from "./place.js";
+export * from "./sample.js";
+export * from "./site.js";
+export * from "./surroundings.js";
+export * from "./view.js";
