@@ -19,7 +19,7 @@ import { addSubscriptionsCommand } from "./commands/subscriptions.js";
 
 const HELP = `
 To begin:
-  arcwatch demo                        watch a simulated landslide
+  arcwatch demo                        watch a simulated slope run away
   arcwatch import FILE --to STACK      make a stack of your own data
   arcwatch run STACK --out results     resolve it
 

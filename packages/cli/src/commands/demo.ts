@@ -13,7 +13,7 @@ async function run(flags: DemoFlags): Promise<void> {
 export function addDemoCommand(program: Command): void {
   program
     .command("demo")
-    .description("monitor a simulated town with a landslide")
+    .description("monitor a simulated town with a slope that runs away")
     .option("--out <dir>", "folder for the stack and the results", "out/demo")
     .addOption(portOption("the map (default: 8080, if it is free)"))
     .addHelpText("after", HELP)

@@ -2,12 +2,17 @@ import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } f
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
 import { openEmbedded, pause, stopSignal } from "@arcwatch/runtime";
-import { simulate, writeEpoch, writeStack, writeTruth } from "@arcwatch/simulator";
+import { type EventOptions, simulate, writeEpoch, writeStack, writeTruth } from "@arcwatch/simulator";
 import getPort from "get-port";
 import { runStack, stateFolder } from "./run.js";
 
 const USUAL_PORT = 8080;
-/** The record so far when the live demo opens: the hillside gives way a few acquisitions later. */
+/** A hillside creeps, and then runs away. Part of the town sinks steadily. */
+const EVENTS: EventOptions[] = [
+  { kind: "runaway", east: 0.5, north: 0.55, onset: 50, rateMmPerYear: -20, daysLeft: 10 },
+  { kind: "bowl", east: -0.45, north: -0.1, onset: 0, rateMmPerYear: -6 },
+];
+/** The record so far when the live demo opens, just before the hillside begins to speed up. */
 const OPENING_SHARE = 0.6;
 const OPENING_PAUSE_MS = 4000;
 const PACE_MS = 500;
@@ -34,7 +39,7 @@ async function clearFolder(out: string, stack: string): Promise<void> {
 export async function runDemo({ out, port }: DemoFlags): Promise<void> {
   const stack = join(out, "stack");
   await clearFolder(out, stack);
-  const simulation = simulate();
+  const simulation = simulate({ events: EVENTS });
   const dates = simulation.timesMs.length;
   const watch = process.stdout.isTTY === true;
   await writeTruth(simulation, stack);
