@@ -17,6 +17,9 @@ export const ALLOW_LOOPBACK = { ARCWATCH_ALLOWED_TARGETS: "127.0.0.1" };
 export const FIRST_BATCH = 24;
 export const LAST_STEP = 36;
 
+/** A rate alert needs a longer record than the first batch, so a demolition gives each stack an alert in it. */
+const DEMOLITION = { kind: "decorrelation", onset: 17, east: -0.4, north: -0.2, radiusM: 70 } as const;
+
 const STACKS: SimulationOptions[] = [
   {
     id: "slope",
@@ -25,9 +28,16 @@ const STACKS: SimulationOptions[] = [
     events: [
       { kind: "bowl", rateMmPerYear: -50, east: -0.5, north: -0.5 },
       { kind: "landslide", rateMmPerYear: -90, onset: FIRST_BATCH, east: 0.5, north: 0.5 },
+      DEMOLITION,
     ],
   },
-  { id: "quay", points: 150, seed: 2, model: "constant-rate", events: [{ kind: "bowl", rateMmPerYear: -40 }] },
+  {
+    id: "quay",
+    points: 150,
+    seed: 2,
+    model: "constant-rate",
+    events: [{ kind: "bowl", rateMmPerYear: -40 }, DEMOLITION],
+  },
 ];
 
 export interface ScriptStack {
