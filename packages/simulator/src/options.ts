@@ -143,7 +143,7 @@ export const optionsSchema = z.strictObject({
   gapShare: share.default(0),
   /** Chance that a pass of the satellite gives no acquisition. */
   missedShare: share.max(0.9).default(0),
-  /** Left out: the demo's landslide and slow bowl. An empty list is quiet ground. */
+  /** Left out: a landslide and a slow bowl. An empty list is quiet ground. */
   events: z.array(eventSchema).optional(),
 });
 

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { GROUNDS } from "./grounds.js";
 import { eventSchema, type GroundEvent, optionsSchema, type Scenario } from "./options.js";
 
-function demoEvents(dates: number): GroundEvent[] {
+function usualEvents(dates: number): GroundEvent[] {
   return [
     { kind: "landslide", east: 0.5, north: 0.55, onset: Math.floor(dates * 0.65), rateMmPerYear: -45 },
     { kind: "bowl", east: -0.45, north: -0.1, onset: 0, rateMmPerYear: -6 },
@@ -31,7 +31,7 @@ function parseOnGround(options: unknown): z.output<typeof optionsSchema> {
 /** Checks options from anywhere and fills in the defaults. */
 export function readScenario(options: unknown): Scenario {
   const parsed = parseOnGround(options);
-  const { dates, events = demoEvents(dates) } = parsed;
+  const { dates, events = usualEvents(dates) } = parsed;
   for (const event of events) {
     if (event.onset >= dates) {
       throw new InputError(`the ${event.kind} begins at index ${event.onset}, after the last date (${dates - 1})`);

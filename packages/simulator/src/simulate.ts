@@ -81,7 +81,7 @@ function schedule({ start, dates, missedShare, radar, events }: Scenario, random
 /** From -1 in the middle of January, when the year is coldest, to 1. */
 const seasonAt = (timeMs: number): number => -Math.cos(TAU * (timeMs / MS_PER_YEAR - 0.04));
 
-/** A seeded stack with known truth. With no options it is the demo: a town, a railway and a hillside that begins to slide. */
+/** A seeded stack with known truth. With no options it is a town, a railway and a hillside that begins to slide. */
 export function simulate(options: SimulationOptions = {}): Simulation {
   const scenario = readScenario(options);
   const { seed, points: count } = scenario;
