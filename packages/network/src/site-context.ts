@@ -52,6 +52,17 @@ export class SiteContext {
     return points.subarray(point * count, (point + 1) * count);
   }
 
+  /** The distance to the farthest of those. */
+  radiusM(point: number): number {
+    const { distanceM, count } = this.neighbours;
+    return distanceM[(point + 1) * count - 1];
+  }
+
+  /** Whether an arc of this length between two points leaves the neighbourhood of either far behind. */
+  isLong(a: number, b: number, lengthM: number): boolean {
+    return lengthM > this.parameters.longArcRadii * Math.min(this.radiusM(a), this.radiusM(b));
+  }
+
   distanceM(a: number, b: number): number {
     const { eastM, northM } = this.geometry;
     return Math.sqrt((eastM[a] - eastM[b]) ** 2 + (northM[a] - northM[b]) ** 2);

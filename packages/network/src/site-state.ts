@@ -39,6 +39,8 @@ const ARC_COLUMNS = {
   arcJumpRad: ["f32", 1],
   /** The mean square of the difference between the filtered residuals at its ends. */
   arcScatter: ["f32", 1],
+  /** One less the mean cosine of the difference between the residuals themselves. */
+  arcIncoherence: ["f32", 1],
 } as const;
 
 const COLUMNS = { ...POINT_COLUMNS, ...ARC_COLUMNS };

@@ -49,9 +49,9 @@ class NetworkStage implements Site {
   constructor(private readonly site: SiteContext) {
     this.votes = new ArcVotes(site);
     this.tracking = new PointTracking(site, this.votes, this.revised);
-    const { tracker, neighbourhood } = this.tracking;
+    const { tracker, neighbourhood, arcOdds } = this.tracking;
     this.life = new PointLife(site, tracker, this.votes, this.revised);
-    this.ties = new Ties(site, neighbourhood);
+    this.ties = new Ties(site, neighbourhood, arcOdds);
     this.motion = new Motion(site, neighbourhood);
     this.changes = new ChangeDetector(site, this.motion, this.tracking);
   }
@@ -70,7 +70,7 @@ class NetworkStage implements Site {
       this.followRevisions();
     }
     const field = site.state.record.shared
-      ? buildField(site, tracker, this.motion, pointConfidences(site, tracker, this.ties.chances()))
+      ? buildField(site, tracker, this.motion, pointConfidences(site, tracker, this.ties.update()))
       : emptyField(site.points);
     for (let point = 0; point < site.points; point++) {
       field.phase[point] = site.history.code(point, index);

@@ -26,7 +26,6 @@ import {
   LOSS,
   LOST,
   LOST_DATES,
-  LOST_NOISE_WEIGHT,
   MOST_NOISE,
   NEGLIGIBLE,
   NEIGHBOUR_ODDS,
@@ -283,7 +282,7 @@ function learn(series: usize, bytes: usize, best: i32, extraRad2: f32, outliers:
   const usual = float(variance, best) - extraRad2;
   const square = float(innovation, best) * float(innovation, best);
   const seen = min(square, usual * ofDate(NOISE_CLIP));
-  const say: f32 = (1 - outliers) * (1 - outliers) * (1 - float(lost, best) * (1 - ofDate(LOST_NOISE_WEIGHT)));
+  const say: f32 = (1 - outliers) * (1 - outliers) * (1 - float(lost, best));
   const growth = (say * (seen - usual)) / (float(variance, best) * (dates as f32));
   const noise = float(series, NOISE) * (1 + growth);
   setFloat(series, NOISE, max(ofDate(LEAST_NOISE), min(noise, ofDate(MOST_NOISE))));

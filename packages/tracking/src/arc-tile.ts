@@ -4,7 +4,7 @@ import type { ArcModel } from "./arc-model.js";
 import { type ArcReading, conditionsSchema, encodeArcReport } from "./arc-report.js";
 import { ConstantRateArcs } from "./constant-rate/arcs.js";
 import { AdaptiveArcs } from "./filter/adaptive-arcs.js";
-import { PARAMETERS, type Parameters } from "./parameters.js";
+import { PARAMETERS, type Parameters } from "./parameters/index.js";
 import type { Conditions } from "./regressors.js";
 import { FEWEST_DATES, isStart, WINDOW_DATES } from "./search/design.js";
 

@@ -7,7 +7,7 @@ export * from "./filter/kalman.js";
 export * from "./filter/motion-model.js";
 export * from "./filter/shared-covariance.js";
 export * from "./filter/tracker.js";
-export * from "./parameters.js";
+export * from "./parameters/index.js";
 export * from "./phase.js";
 export * from "./regressors.js";
 export * from "./search/design.js";

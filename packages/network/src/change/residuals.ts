@@ -13,12 +13,7 @@ export const SCALES = 3;
 
 /** A residual is stored as its signed square root, which is fine near zero and still reaches 40 rad. */
 const STEPS_PER_ROOT_RAD = 20;
-const NOISE_MEMORY_DATES = 60;
-/** Added to each scale's learned noise, so that very quiet ground does not make a trifle significant. */
-const LEAST_NOISE_RAD2 = [0.02, 0.004, 0.01];
 const RUN_DATES = 4;
-const RUN_SHARE = 0.4;
-const TAIL_MEMORY_DATES = 30;
 const NORMAL_99_SIGMAS = 2.576;
 const MEDIAN_OF_CHI_SQUARE = 0.455;
 const MOST_SAMPLES = 4096;
@@ -47,7 +42,9 @@ export class Residuals {
   }
 
   noiseRad2(point: number, scale: number): number {
-    return this.site.state.columns.residualNoise[point * SCALES + scale] + LEAST_NOISE_RAD2[scale];
+    return (
+      this.site.state.columns.residualNoise[point * SCALES + scale] + this.site.parameters.leastResidualNoiseRad2[scale]
+    );
   }
 
   /** Forgets a point's residuals against its surroundings, and raises their noise to at least `leastRad2`. */
@@ -75,7 +72,7 @@ export class Residuals {
       today[point * SCALES + PATCH] = neighbourhood.mean(point, residualRad) - aroundRad || 0;
       today[point * SCALES + REGION] = aroundRad - siteRad;
     }
-    const settled = record.residualDates >= 5;
+    const settled = record.residualDates >= site.parameters.knownNoiseDates;
     const scales = Array.from({ length: SCALES }, (_, scale) =>
       Math.max(spread, settled ? this.scaleOfDate(scale) : 1),
     );
@@ -104,7 +101,7 @@ export class Residuals {
     }
     const runScale = record.residualScales.slice(-RUN_DATES).reduce((sum, scales) => sum + scales[PATCH], 0);
     const sigmas = Math.sqrt(samples.subarray(0, count).sort()[Math.floor(0.99 * count)] / runScale);
-    const share = Math.max(1 / TAIL_MEMORY_DATES, 1 / (record.residualDates - 3));
+    const share = Math.max(1 / site.parameters.tailMemoryDates, 1 / (record.residualDates - 3));
     if (count > 0)
       record.tailWeight *= Math.min(1.5, Math.max(0.5, sigmas / NORMAL_99_SIGMAS) / record.tailWeight) ** share;
   }
@@ -116,7 +113,8 @@ export class Residuals {
   private learnNoise(index: number): void {
     const { record, columns } = this.site.state;
     const { residuals, residualNoise } = columns;
-    const lag = Math.min(CHANGE_DATES - RUN_DATES, Math.max(0, Math.floor((index - 12) / 2)));
+    const { parameters } = this.site;
+    const lag = Math.min(CHANGE_DATES - RUN_DATES, Math.max(0, Math.floor((index - CHANGE_DATES + RUN_DATES) / 2)));
     if (index < lag + RUN_DATES) return;
     const [a, b, c, d] = Array.from({ length: RUN_DATES }, (_, k) => (index - lag - k) % CHANGE_DATES);
     const spreads = record.residualScales
@@ -124,11 +122,11 @@ export class Residuals {
       .slice(0, RUN_DATES)
       .map((scales) => scales[SCALES]);
     const worth = RUN_DATES / spreads.reduce((sum, spread) => sum + spread, 0);
-    record.residualDates = Math.min(NOISE_MEMORY_DATES, record.residualDates + worth);
+    record.residualDates = Math.min(parameters.residualNoiseDates, record.residualDates + worth);
     const share = worth / record.residualDates;
-    const most = record.residualDates < 5 ? 1e9 : 9;
-    const ofOne = (1 - RUN_SHARE) / spreads[RUN_DATES - 1];
-    const ofRun = (RUN_SHARE * worth) / RUN_DATES;
+    const most = record.residualDates < parameters.knownNoiseDates ? 1e9 : parameters.residualClipVariances;
+    const ofOne = (1 - parameters.runShare) / spreads[RUN_DATES - 1];
+    const ofRun = (parameters.runShare * worth) / RUN_DATES;
     for (let at = 0, ring = 0; at < this.today.length; at++, ring += CHANGE_DATES) {
       const one = radOf(residuals[ring + a]);
       const run = one + radOf(residuals[ring + b]) + radOf(residuals[ring + c]) + radOf(residuals[ring + d]);

@@ -2,9 +2,6 @@ import { MS_PER_YEAR } from "@arcwatch/core";
 import type { SiteRecord } from "../site-state.js";
 import type { Residuals } from "./residuals.js";
 
-/** Wrapped phase cannot show a step of over half a cycle: a larger residual has built up date by date. */
-const LARGEST_STEP_RAD = 4;
-
 /** A step, or a change of rate, that shows in the last `dates` acquisitions. */
 export interface Shape {
   isStep: boolean;
@@ -60,12 +57,12 @@ export class ShapeFit {
   }
 
   /** Fits the likeliest of the shapes, and returns it. */
-  fitBest(shapes: readonly Shape[]): Shape {
+  fitBest(shapes: readonly Shape[], largestStepRad: number): Shape {
     let best = shapes[0];
     let most = 0;
     for (const shape of shapes) {
       this.fit(shape);
-      if (Math.abs(this.sigmas) <= most || (shape.isStep && Math.abs(this.size) > LARGEST_STEP_RAD)) continue;
+      if (Math.abs(this.sigmas) <= most || (shape.isStep && Math.abs(this.size) > largestStepRad)) continue;
       most = Math.abs(this.sigmas);
       best = shape;
     }

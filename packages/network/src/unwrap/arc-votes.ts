@@ -57,7 +57,11 @@ export class ArcVotes {
   /** Takes the origin of a point's arcs anew, after its cycles were chosen again. */
   restart(point: number): void {
     const { first, end } = this.site.graph;
-    for (let k = first[point]; k < first[point + 1]; k++) this.site.state.columns.arcDissent[end[k] >> 1] = NEW_ORIGIN;
+    const { arcDissent, arcIncoherence } = this.site.state.columns;
+    for (let k = first[point]; k < first[point + 1]; k++) {
+      arcDissent[end[k] >> 1] = NEW_ORIGIN;
+      arcIncoherence[end[k] >> 1] = 0;
+    }
   }
 
   /** An arc that differs from the points' `cycles` on some sure dates running has slipped, and is set right. */

@@ -104,11 +104,10 @@ export function revisitPoints(site: SiteContext, life: PointLife, tracker: Track
     if (via >= 0) life.wake(point, life.othersOf(point, via));
     else if (isSeed(site, life, strengths, point)) life.startAlone(point);
   });
-  if (!parameters.wholeRecord) return;
   const period = Math.max(parameters.leastReviewDates, Math.ceil(history.dates / parameters.reviewCellsPerDate));
   for (let point = 0; point < site.points; point++) {
     if (!hasTurn(point, period) || !life.isAwake(point)) continue;
-    if (tracker.doubt(point) > parameters.reviewDoubt || tracker.best(point) !== 0)
+    if (tracker.doubt(point) > parameters.reviewDoubt || !tracker.isSteady(point))
       life.review(point, life.othersOf(point, -1));
   }
 }

@@ -22,17 +22,15 @@ export class Jumps {
     // A filter takes a jump over a few dates.
     for (let point = 0; point < site.points; point++)
       jumpRad[point] = jumpMemory * jumpRad[point] + (surpriseRad[point] || 0);
-    const { count, distanceM } = site.neighbours;
-    this.raise((from, to, lengthM) => {
-      // Between clusters that lie far apart, the two neighbourhoods speak, and not the two points at their edges.
-      const isLong =
-        lengthM >
-        site.parameters.longArcRadii * Math.min(distanceM[(from + 1) * count - 1], distanceM[(to + 1) * count - 1]);
-      return Math.abs(
-        isLong ? neighbourhood.mean(to, jumpRad) - neighbourhood.mean(from, jumpRad) : jumpRad[to] - jumpRad[from],
-      );
-    });
-    if (site.parameters.longIntervalRepeats > 0) this.checkLongIntervals(index);
+    // Between clusters that lie far apart, the two neighbourhoods speak, and not the two points at their edges.
+    this.raise((from, to, lengthM) =>
+      Math.abs(
+        site.isLong(from, to, lengthM)
+          ? neighbourhood.mean(to, jumpRad) - neighbourhood.mean(from, jumpRad)
+          : jumpRad[to] - jumpRad[from],
+      ),
+    );
+    this.checkLongIntervals(index);
   }
 
   private raise(sizeRad: (from: number, to: number, lengthM: number) => number): void {

@@ -6,6 +6,8 @@ import { neighbourWeight } from "./neighbourhood.js";
 export interface LocalReference {
   /** Unwrapped, less the neighbours' present levels, with their mean height and expansion; NaN where it is not known. */
   phasesRad: Float64Array;
+  /** The share of them that were coherent, by weight. */
+  coherentShare: Float32Array;
   /** The neighbours' means. */
   rateRadPerYear: number;
   heightM: number;
@@ -36,6 +38,7 @@ export function localReference(
   const levelsRad = others.map((other) => tracker.levelRad(other));
   const apartRad = levelsRad.slice();
   const phasesRad = new Float64Array(history.dates - from);
+  const coherentShare = new Float32Array(history.dates - from);
   const { frameRad } = site.state.record;
   let overFrameRad = Number.NaN;
   for (let index = history.dates - 1; index >= from; index--) {
@@ -50,6 +53,7 @@ export function localReference(
       present += weights[j];
     }
     const meanRad = sum / present;
+    coherentShare[index - from] = present / total;
     let robustSum = 0;
     let robustTotal = 0;
     for (let j = 0; j < count; j++) {
@@ -68,5 +72,11 @@ export function localReference(
         ? Number.NaN
         : levelRad + heightM * regressors[0] + thermalMmPerC * regressors[1];
   }
-  return { phasesRad, rateRadPerYear: meanOf((other) => tracker.rateRadPerYear(other)), heightM, thermalMmPerC };
+  return {
+    phasesRad,
+    coherentShare,
+    rateRadPerYear: meanOf((other) => tracker.rateRadPerYear(other)),
+    heightM,
+    thermalMmPerC,
+  };
 }

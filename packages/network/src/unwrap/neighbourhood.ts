@@ -71,6 +71,16 @@ export class Neighbourhood {
     return sum / total;
   }
 
+  /** The same for values that are computed as they are needed. */
+  meanOf(point: number, valueAt: (other: number) => number): number {
+    const { sources, weights } = this;
+    const { count } = this.site.neighbours;
+    let sum = 0;
+    for (let at = point * count, end = at + count; at < end; at++)
+      if (weights[at] > 0) sum += weights[at] * valueAt(sources[at]);
+    return sum;
+  }
+
   /**
    * The value at a point of the plane through its neighbours' values. Where they lie to one side on sloping phase,
    * their mean is biased. A ridge on the slope keeps the noise near that of the mean. NaN without neighbours.

@@ -6,6 +6,8 @@ import { PATH_INTS } from "./paths.js";
 import { type PointFit, PointSolver, shiftFit } from "./point-solver.js";
 import { lastingMisfitRad2 } from "./spells.js";
 
+const EVEN_ODDS = 0.5;
+
 /** What a point's record is used for: to start its filter, to bring it back, and to check its cycles. */
 export class PointLife {
   /** Points whose filters have started afresh. Whoever reads it clears it. */
@@ -81,7 +83,7 @@ export class PointLife {
     const chance =
       chanceCoherent(recent.logEvidence, isNew ? parameters.coherentOdds : parameters.returnOdds) * (1 - recent.lost);
     if (!isNew && chance < parameters.restartChance) return;
-    const whole = from > 0 && chance > 0.5 && parameters.wholeRecord ? solver.fit(point, others, 0) : undefined;
+    const whole = from > 0 && chance > EVEN_ODDS ? solver.fit(point, others, 0) : undefined;
     const hasPast = tracker.wasCoherent(point) && site.state.columns.coherentDates[point] >= parameters.lateStartDates;
     if (whole && this.explainsRecord(point, whole, hasPast)) {
       this.adopt(
@@ -94,8 +96,9 @@ export class PointLife {
     }
     // The dates before the window stay as they are, and only the filter's own prediction ties them to it.
     const [offsetRad, rate] = recent.solution.terms;
+    const levelRad = offsetRad + rate * recent.lastYears;
     const doubt = hasPast
-      ? Math.max(tracker.doubt(point), tracker.returnDoubt(point, offsetRad + rate * recent.lastYears, rate))
+      ? Math.max(tracker.doubt(point), this.wasFast(point) ? EVEN_ODDS : tracker.returnDoubt(point, levelRad, rate))
       : 0;
     this.alignTo(recent, tracker.levelRad(point));
     this.adopt(point, recent, 1 - chance, Math.max(doubt, recent.solution.slipDoubt));
@@ -120,8 +123,7 @@ export class PointLife {
   private explainsRecord(point: number, fit: PointFit, hasPast: boolean): boolean {
     const { history, parameters } = this.site;
     const isUsed = (t: number): boolean => (hasPast && history.isCoherent(point, t)) || fit.coherent[t] === 1;
-    // Where the ground has moved fast, a point and its neighbours can part by whole cycles within a few dates.
-    if (hasPast && this.site.state.columns.mostQuickness[point] > parameters.fastGround) return false;
+    if (hasPast && this.wasFast(point)) return false;
     if (
       fit.lastDates === 0 ||
       fit.solution.atBound ||
@@ -136,6 +138,11 @@ export class PointLife {
     return true;
   }
 
+  /** Where the ground has moved fast, a point and its neighbours can part by whole cycles within a few dates. */
+  private wasFast(point: number): boolean {
+    return this.site.state.columns.mostQuickness[point] > this.site.parameters.fastQuickness;
+  }
+
   private alignTo(fit: PointFit, levelRad: number): void {
     const [offsetRad, rate] = fit.solution.terms;
     shiftFit(fit, nearestCycle(levelRad - offsetRad - rate * fit.lastYears));
@@ -143,7 +150,7 @@ export class PointLife {
 
   private adopt(point: number, fit: PointFit, lost: number, doubt: number): void {
     if (lost === 0) fit.coherent.fill(1);
-    if (lost >= 0.5) {
+    if (lost >= EVEN_ODDS) {
       // A fit to noise has a rate and a height of chance, which a point that comes to life must not inherit.
       fit.coherent.fill(0);
       fit.solution.terms = fit.neighboursTerms;

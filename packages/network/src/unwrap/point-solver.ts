@@ -2,7 +2,9 @@ import { MS_PER_YEAR, TAU, wrap } from "@arcwatch/core";
 import {
   type Design,
   designOf,
+  type ExpectedNoise,
   expectedNoise,
+  FEWEST_KNOWN_DATES,
   modelRad,
   type Solution,
   solveRecord,
@@ -33,6 +35,42 @@ export interface PointFit extends Spells {
   logEvidence: number;
 }
 
+type SpellsFit = Spells & Pick<PointFit, "solution" | "residualsRad" | "logEvidence">;
+
+/** Solves a series on the dates in `isFirst`, and then in turn finds its spells and solves it on those. */
+function solveSpells(
+  design: Design,
+  phasesRad: Float64Array,
+  noise: ExpectedNoise,
+  isFirst: (t: number) => boolean,
+): SpellsFit | undefined {
+  const { parameters } = design;
+  const usedRad = phasesRad.map((rad, t) => (isFirst(t) ? rad : Number.NaN));
+  let best: SpellsFit | undefined;
+  for (let round = 0, switches = 0; round < MOST_ROUNDS; round++) {
+    const solution = solveRecord(design, usedRad, noise);
+    if (!solution) break;
+    // Noise that is nearly uniform is no signal, however well it fits.
+    const tooNoisy =
+      (solution.noiseRad2 / parameters.mostPointNoiseRad2) **
+      (parameters.tooNoisyPower * Math.sqrt(solution.knownDates));
+    const logEvidence = solution.logEvidence - switches * parameters.spellNats - Math.log1p(tooNoisy);
+    if (best && logEvidence <= best.logEvidence) break;
+    const residualsRad = phasesRad.map((rad, t) => wrap(rad - modelRad(design, t, solution.terms)));
+    const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
+    best = { ...spells, solution, residualsRad, logEvidence };
+    switches = spells.switches;
+    let isSame = true;
+    for (let t = 0; t < design.dates; t++) {
+      const rad = spells.coherent[t] ? phasesRad[t] : Number.NaN;
+      isSame &&= Number.isNaN(rad) === Number.isNaN(usedRad[t]);
+      usedRad[t] = rad;
+    }
+    if (isSame) break;
+  }
+  return best;
+}
+
 /** Solves one point from its record, or from the end of it, on the dates on which it turns out to be coherent. */
 export class PointSolver {
   private designs = new Map<string, Design>();
@@ -53,33 +91,22 @@ export class PointSolver {
     const reference = localReference(site, tracker, point, others, from);
     const expectedRad = reference.phasesRad;
     const ownRad = new Float64Array(dates);
-    const usedRad = new Float64Array(dates);
     for (let t = 0; t < dates; t++) {
       const regressors = site.regressors(tile, from + t);
       expectedRad[t] += tracker.staticTerm(point, 2) * regressors[2] + tracker.staticTerm(point, 3) * regressors[3];
       ownRad[t] = history.rad(point, from + t) - expectedRad[t];
-      usedRad[t] = t >= dates - WINDOW_DATES || history.isCoherent(point, from + t) ? ownRad[t] : Number.NaN;
     }
     const noise = expectedNoise(parameters, site.amplitudeDispersion[point]);
-    let best: (Spells & Pick<PointFit, "solution" | "residualsRad" | "logEvidence">) | undefined;
-    for (let round = 0, switches = 0; round < MOST_ROUNDS; round++) {
-      const solution = solveRecord(design, usedRad, noise);
-      if (!solution) break;
-      // Noise that is nearly uniform is no signal, however well it fits.
-      const tooNoisy = (solution.noiseRad2 / parameters.mostPointNoiseRad2) ** (1.2 * Math.sqrt(solution.knownDates));
-      const logEvidence = solution.logEvidence - switches * parameters.spellNats - Math.log1p(tooNoisy);
-      if (best && logEvidence <= best.logEvidence) break;
-      const residualsRad = ownRad.map((rad, t) => wrap(rad - modelRad(design, t, solution.terms)));
-      const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
-      best = { ...spells, solution, residualsRad, logEvidence };
-      switches = spells.switches;
-      let isSame = true;
-      for (let t = 0; t < dates; t++) {
-        const rad = spells.coherent[t] ? ownRad[t] : Number.NaN;
-        isSame &&= Number.isNaN(rad) === Number.isNaN(usedRad[t]);
-        usedRad[t] = rad;
-      }
-      if (isSame) break;
+    const isOwn = (t: number): boolean => t >= dates - WINDOW_DATES || history.isCoherent(point, from + t);
+    let best = solveSpells(design, ownRad, noise, isOwn);
+    // A wrong rate makes good dates look like noise. Snow and crops come to all alike, so the neighbours' dates get a try.
+    const isCommon = (t: number): boolean => reference.coherentShare[t] >= parameters.commonShare;
+    let differing = 0;
+    for (let t = 0; t < dates; t++)
+      if (isCommon(t) !== (best?.coherent[t] === 1) && !Number.isNaN(ownRad[t])) differing++;
+    if (dates > WINDOW_DATES && differing >= FEWEST_KNOWN_DATES) {
+      const rival = solveSpells(design, ownRad, noise, isCommon);
+      if (rival && !(best && best.logEvidence >= rival.logEvidence)) best = rival;
     }
     if (!best) return undefined;
     const { terms } = best.solution;

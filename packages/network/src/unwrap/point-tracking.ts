@@ -16,6 +16,7 @@ import {
   WINDOW_DATES,
 } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
+import { ArcOdds } from "./arc-odds.js";
 import type { ArcVotes } from "./arc-votes.js";
 import { markCoherence } from "./coherence-marks.js";
 import { Jumps } from "./jumps.js";
@@ -32,6 +33,7 @@ export class PointTracking {
   readonly tracker: Tracker;
   readonly model: MotionModel;
   readonly neighbourhood: Neighbourhood;
+  readonly arcOdds: ArcOdds;
   private readonly sharedMotion: SharedMotion;
   private readonly jumps: Jumps;
   private readonly space: SpatialUnwrapping;
@@ -54,6 +56,7 @@ export class PointTracking {
     this.model = motionModel(site.settings, site.parameters);
     this.tracker = new Tracker(trackerFloats, trackerBytes, site.parameters, this.model, "point");
     this.neighbourhood = new Neighbourhood(site);
+    this.arcOdds = new ArcOdds(site, this.neighbourhood);
     this.sharedMotion = new SharedMotion(site, this.tracker, this.neighbourhood);
     this.jumps = new Jumps(site, this.tracker, this.neighbourhood);
     this.space = new SpatialUnwrapping(site, this.neighbourhood);
@@ -86,7 +89,7 @@ export class PointTracking {
       }
     });
     this.votes.review(this.cycles, neighbourhood.living);
-    this.space.learnScatter(whole.signal ** 2 / Math.min(index + 1, parameters.noiseMemoryDates));
+    this.arcOdds.learn(this.space, index, whole.signal);
     this.sharedMotion.absorb(
       index,
       this.backgroundRad,

@@ -48,29 +48,28 @@ export class SharedMotion {
       const lagRad2 = Math.max(0, shared[at + LAG] * sharedRad) * neighbourhood.livingShare[point] ** 2;
       shared[at + LAG] += parameters.lagShare * (sharedRad - shared[at + LAG]);
       shared[at + USUAL] +=
-        share * (Math.min(gradualRad * gradualRad, isLearning ? mostRad : 4 * usualRad2) - shared[at + USUAL]);
+        share *
+        (Math.min(gradualRad * gradualRad, isLearning ? mostRad : parameters.sharedClipVariances * usualRad2) -
+          shared[at + USUAL]);
       const lag = isLearning ? 0 : lagRad2 / (parameters.lagSigmas ** 2 * usualRad2);
-      quickness[point] = Math.max(spread[point], Math.min(1, lag * lag * lag));
+      const own = Math.min(1, lag * lag * lag);
+      quickness[point] = Math.max(spread[point], own);
       mostQuickness[point] = Math.max(mostQuickness[point], spread[point]);
       process.rateRad2PerYear3 =
         parameters.sharedRateRad2PerYear3 + quickness[point] * parameters.quickRateRad2PerYear3;
       propagate(shared, at, 2, tracker.stepYears, process);
       observe(shared, at, 2, NO_REGRESSORS, noiseRad2, gain);
+      const rateSigma =
+        Math.sqrt(quickness[point]) * gain[1] * this.smoothingLossRad(point, backgroundRad, commonRad + sharedRad);
       // What no atmosphere explains is motion, and is taken at once.
-      tracker.shift(
-        point,
-        gain[0] * gradualRad + sharedRad - gradualRad,
-        gain[1] * gradualRad,
-        quickness[point] < 0.01
-          ? 0
-          : Math.sqrt(quickness[point]) *
-              gain[1] *
-              (parameters.loosen *
-                Math.hypot(
-                  backgroundRad[point] - commonRad - sharedRad,
-                  neighbourhood.mean(point, backgroundRad) - commonRad - sharedRad,
-                ) || 0),
-      );
+      tracker.shift(point, gain[0] * gradualRad + sharedRad - gradualRad, gain[1] * gradualRad, rateSigma);
     }
+  }
+
+  /** How far the smoothed motion may be from a point's own, which its filter is then left free to make up. */
+  private smoothingLossRad(point: number, backgroundRad: Float64Array, smoothedRad: number): number {
+    const { site, neighbourhood } = this;
+    if (site.state.columns.quickness[point] < site.parameters.looseQuickness) return 0;
+    return Math.hypot(backgroundRad[point] - smoothedRad, neighbourhood.mean(point, backgroundRad) - smoothedRad) || 0;
   }
 }

@@ -1,6 +1,6 @@
 import { type Bounds, optimumOf, readLine } from "@arcwatch/ambiguity/streaming";
 import { MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { type Centre, type Conditions, staticRegressors } from "../regressors.js";
 import { type Design, designOf, FEWEST_KNOWN_DATES } from "../search/design.js";
 import { chanceCoherent, type ExpectedNoise, solveRecord } from "../search/solve-record.js";

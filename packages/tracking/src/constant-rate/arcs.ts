@@ -13,7 +13,7 @@ import {
 import { z } from "zod";
 import { type ArcModel, unknownEstimates } from "../arc-model.js";
 import { ARC_AT_BOUND, ARC_RESTARTED, type ArcReading, costCode, strengthCode } from "../arc-report.js";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { arcPhaseRad } from "../phase.js";
 import { centreOf, centreSchema, hasGeometry } from "../regressors.js";
 import { designOf } from "../search/design.js";

@@ -10,7 +10,7 @@ import {
 import { z } from "zod";
 import { type ArcModel, unknownEstimates } from "../arc-model.js";
 import { ARC_AT_BOUND, ARC_RESTARTED, type ArcReading, costCode, strengthCode } from "../arc-report.js";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { arcPhaseRad } from "../phase.js";
 import { centreOf, hasGeometry, staticRegressors } from "../regressors.js";
 import { type Design, designOf, WINDOW_DATES } from "../search/design.js";

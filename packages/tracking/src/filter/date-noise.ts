@@ -1,4 +1,4 @@
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 
 /** How one acquisition differs from the usual, for one group of series. */
 export interface DateQuality {

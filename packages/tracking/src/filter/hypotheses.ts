@@ -37,7 +37,7 @@ export const WAS_COHERENT = 8;
 /** Series that the kernel takes at a time: few enough to stay in the processor's cache. */
 export const BATCH = 256;
 
-// Addresses in the kernel's memory, after its own data. `TrackerBatch` says what they hold.
+// Addresses in the kernel's memory, after its own data. `batch` in tracker.ts says what they hold.
 export const DATE_AT = 8192;
 export const FLOATS_AT = DATE_AT + 256;
 export const BYTES_AT = FLOATS_AT + 4 * TRACKER_FLOATS * BATCH;
@@ -79,13 +79,12 @@ export const NEGLIGIBLE = 35;
 export const SURPRISE = 36;
 export const NOISE_MEMORY_DATES = 37;
 export const NOISE_CLIP = 38;
-export const LOST_NOISE_WEIGHT = 39;
-export const ROUND_TRIP_RAD = 40;
-export const ROUND_TRIP_DOUBT = 41;
-export const AT_REST_RAD_PER_DATE = 42;
-export const KEPT_STEADY_ODDS = 43;
-export const SUSTAINED_DATES = 44;
-export const DATE_FLOATS = 45;
+export const ROUND_TRIP_RAD = 39;
+export const ROUND_TRIP_DOUBT = 40;
+export const AT_REST_RAD_PER_DATE = 41;
+export const KEPT_STEADY_ODDS = 42;
+export const SUSTAINED_DATES = 43;
+export const DATE_FLOATS = 44;
 
 /**
  * The probability that a hypothesis which has left the steady one went round the cycle the wrong way: because the

@@ -1,5 +1,5 @@
 import { radPerMm, type StackSettings } from "@arcwatch/core";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import type { ProcessNoise } from "./kalman.js";
 
 /** How ground moves against its neighbours, in radians. A stepped hypothesis is steady after its step. */

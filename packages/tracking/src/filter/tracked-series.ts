@@ -1,5 +1,5 @@
 import { wrap } from "@arcwatch/core";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import type { Solution } from "../search/solve-record.js";
 import {
   AT_BOUND,
@@ -121,6 +121,10 @@ export class TrackedSeries {
   /** The likeliest hypothesis. */
   best(series: number): number {
     return this.bytes[series * TRACKER_BYTES + FLAGS] & BEST_MASK;
+  }
+
+  isSteady(series: number): boolean {
+    return this.best(series) === STEADY;
   }
 
   private bestSlot(series: number): number {

@@ -1,6 +1,6 @@
 import { MS_PER_YEAR } from "@arcwatch/core";
 import { loadKernel } from "../kernel.js";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { STATIC_TERMS } from "../regressors.js";
 import base64 from "../tracker-kernel.wasm.js";
 import * as layout from "./hypotheses.js";
@@ -52,7 +52,7 @@ export class Tracker extends TrackedSeries {
   setDate(timesMs: readonly number[]): void {
     const stepsYears = timesMs.map((timeMs, t) => (timeMs - (timesMs[t - 1] ?? timeMs)) / MS_PER_YEAR);
     this.stepYears = stepsYears.at(-1) ?? 0;
-    this.longestStepYears = this.parameters.aliasDoubtWeight * Math.max(0, ...stepsYears);
+    this.longestStepYears = Math.max(0, ...stepsYears);
   }
 
   /** Sets that acquisition's static regressors, which can differ from tile to tile. */
@@ -108,7 +108,6 @@ export class Tracker extends TrackedSeries {
     date[layout.SURPRISE] = parameters.surpriseVariances;
     date[layout.NOISE_MEMORY_DATES] = parameters.noiseMemoryDates;
     date[layout.NOISE_CLIP] = parameters.noiseClipVariances;
-    date[layout.LOST_NOISE_WEIGHT] = parameters.lostNoiseWeight;
     date[layout.ROUND_TRIP_RAD] = parameters.roundTripRad;
     date[layout.ROUND_TRIP_DOUBT] = parameters.roundTripDoubt;
     date[layout.AT_REST_RAD_PER_DATE] = parameters.atRestRadPerDate;

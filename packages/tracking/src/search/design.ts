@@ -1,6 +1,6 @@
 import { TERMS } from "@arcwatch/ambiguity/streaming";
 import { MS_PER_YEAR, median, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { type Centre, type Conditions, staticRegressors } from "../regressors.js";
 
 // These three are part of the events' format, and no parameters: a report's readings follow from them.

@@ -1,6 +1,6 @@
 import { MAX_CANDIDATES } from "@arcwatch/ambiguity/streaming";
 import { InputError, MS_PER_YEAR, radPerMm, type StackSettings, TAU } from "@arcwatch/core";
-import { PARAMETERS } from "../parameters.js";
+import { PARAMETERS } from "../parameters/index.js";
 import { type Conditions, centreOf } from "../regressors.js";
 import { designOf, FEWEST_DATES, WINDOW_DATES } from "./design.js";
 import { gridAxes } from "./grid.js";

@@ -1,6 +1,6 @@
 import { TERMS, TermsSolver } from "@arcwatch/ambiguity/streaming";
 import { TAU, wrap } from "@arcwatch/core";
-import type { Parameters } from "../parameters.js";
+import type { Parameters } from "../parameters/index.js";
 import { type Design, FEWEST_KNOWN_DATES, modelRad } from "./design.js";
 import { Grid } from "./grid.js";
 

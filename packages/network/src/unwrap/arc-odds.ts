@@ -1,0 +1,119 @@
+import { TAU } from "@arcwatch/core";
+import type { SiteContext } from "../site-context.js";
+import type { Neighbourhood } from "./neighbourhood.js";
+import type { SpatialUnwrapping } from "./spatial-unwrapping.js";
+
+/** Keeps the weight of an arc between incoherent points above zero. */
+const LEAST_COHERENCE_PRODUCT = 0.01;
+
+/** How sure it is that each arc, between its ends' stand-ins, has kept its cycles. */
+export class ArcOdds {
+  /** After `judge`: the log-odds of that. */
+  readonly nats: Float32Array;
+  /** For each point, the coherence of its best arc. */
+  private readonly bestCoherence: Float32Array;
+
+  constructor(
+    private readonly site: SiteContext,
+    private readonly neighbourhood: Neighbourhood,
+  ) {
+    this.nats = new Float32Array(site.geometry.arcFrom.length);
+    this.bestCoherence = new Float32Array(site.points);
+  }
+
+  /** Takes a date into each arc's running scatter and coherence. `signal` is the date's, as in `DateQuality`. */
+  learn({ unwrappedRad, filter }: SpatialUnwrapping, index: number, signal: number): void {
+    const { geometry, parameters, state } = this.site;
+    const { arcFrom, arcTo } = geometry;
+    const { arcScatter, arcIncoherence } = state.columns;
+    const { first } = this.neighbourhood.standIns;
+    const { cosines, sines } = filter;
+    const scatterShare = signal ** 2 / Math.min(index + 1, parameters.noiseMemoryDates);
+    const coherenceShare = signal ** 2 / parameters.coherenceDates;
+    for (let arc = 0; arc < arcFrom.length && first[0] >= 0; arc++) {
+      const from = first[arcFrom[arc]];
+      const to = first[arcTo[arc]];
+      const apartRad = unwrappedRad[to] - unwrappedRad[from];
+      arcScatter[arc] += scatterShare * (apartRad * apartRad - arcScatter[arc]);
+      if (from === to) continue;
+      const cosine = cosines[from] * cosines[to] + sines[from] * sines[to];
+      arcIncoherence[arc] += coherenceShare * (1 - cosine - arcIncoherence[arc]);
+    }
+  }
+
+  judge(): void {
+    const { nats, bestCoherence } = this;
+    const { geometry, parameters, state } = this.site;
+    const { arcFrom, arcTo } = geometry;
+    const { arcJumpRad, arcScatter, arcIncoherence } = state.columns;
+    const { first } = this.neighbourhood.standIns;
+    const { firmNats, stepSigmaRad, tieScatterRad2 } = parameters;
+    bestCoherence.fill(0);
+    for (let arc = 0; arc < arcFrom.length; arc++) {
+      const from = first[arcFrom[arc]];
+      const to = first[arcTo[arc]];
+      if (from === to) continue;
+      bestCoherence[from] = Math.max(bestCoherence[from], 1 - arcIncoherence[arc]);
+      bestCoherence[to] = Math.max(bestCoherence[to], 1 - arcIncoherence[arc]);
+    }
+    for (let arc = 0; arc < arcFrom.length; arc++) {
+      // The odds of a step against the same less a cycle, or of an atmosphere that stays within half a cycle.
+      const ofJump = (TAU * Math.max(0, Math.PI - arcJumpRad[arc])) / (stepSigmaRad * stepSigmaRad);
+      nats[arc] = Math.min(ofJump, firmNats * (tieScatterRad2 / arcScatter[arc] - 1));
+    }
+  }
+
+  /** Whether a short arc has lately been noise. A long one may be so from the atmosphere alone. */
+  isTorn(arc: number): boolean {
+    const { site } = this;
+    const coherence = 1 - site.state.columns.arcIncoherence[arc];
+    if (coherence >= site.parameters.tornCoherence) return false;
+    const { first } = this.neighbourhood.standIns;
+    const from = site.geometry.arcFrom[arc];
+    const to = site.geometry.arcTo[arc];
+    return !site.isLong(from, to, site.distanceM(first[from], first[to]));
+  }
+
+  /** An arc that has lost its signal between two good points crosses an edge. */
+  crossesEdge(arc: number): boolean {
+    const { site, bestCoherence } = this;
+    const { first } = this.neighbourhood.standIns;
+    const { arcFrom, arcTo } = site.geometry;
+    const endsCoherence = Math.min(bestCoherence[first[arcFrom[arc]]], bestCoherence[first[arcTo[arc]]]);
+    return endsCoherence >= site.parameters.soundCoherence && this.isTorn(arc);
+  }
+
+  /** If the arc is noise now, keeps it in doubt for good: it regains its signal when the motion stops, but not its cycles. */
+  keepTorn(arc: number): void {
+    const { arcIncoherence, arcJumpRad } = this.site.state.columns;
+    if (1 - arcIncoherence[arc] < this.site.parameters.tornCoherence) arcJumpRad[arc] = Math.PI;
+  }
+
+  /**
+   * The log-odds of a tie by these arcs. All the arcs along an edge see the same jump, so their number says nothing: only
+   * their mean does. Noise tears a few arcs anywhere, and an edge tears most.
+   */
+  ofTie(arcs: readonly number[]): number {
+    const { harmlessTornShare, edgeTornShare, soundPriorArcs } = this.site.parameters;
+    let [total, sum, torn] = [0, 0, 0];
+    for (const arc of arcs) {
+      const weight = this.weight(arc);
+      total += weight;
+      sum += weight * this.nats[arc];
+      if (this.crossesEdge(arc)) torn += weight;
+    }
+    const tornShare = ((torn / total) * arcs.length) / (arcs.length + soundPriorArcs);
+    const intact = Math.max(0, Math.min(1, (edgeTornShare - tornShare) / (edgeTornShare - harmlessTornShare)));
+    return (sum > 0 ? intact * sum : sum) / total;
+  }
+
+  /** An arc's say in a tie: where motion is smooth, short arcs between good points tell most. */
+  private weight(arc: number): number {
+    const { site, bestCoherence } = this;
+    const { first } = this.neighbourhood.standIns;
+    const from = first[site.geometry.arcFrom[arc]];
+    const to = first[site.geometry.arcTo[arc]];
+    const quality = LEAST_COHERENCE_PRODUCT + bestCoherence[from] * bestCoherence[to];
+    return quality ** site.parameters.tieCoherencePower / (1 + site.distanceM(from, to)) ** 2;
+  }
+}

@@ -1,0 +1,44 @@
+/** Of the solves that start a point, bring it back and check it. */
+export const LIFE = {
+  /** Odds of coherence for a point that is solved before its neighbours have told what ground this is: even. */
+  firstOdds: 1,
+  /** Firm arcs with which a point far from any started one begins a component of its own. Grounds. */
+  seedArcs: 3,
+  /** Phases in the window with which a point starts after the site has. Grounds: new buildings. */
+  lateStartDates: 12,
+  /** Dates between two tries at an incoherent series: half the window. */
+  retryDates: 12,
+  /** Odds that such a series is back, and the probability of that at which it starts again. Towns. */
+  returnOdds: 0.02,
+  restartChance: 0.9,
+  /** Probability of a slip in one that returns just as expected, and the years for which a change of its rate counts. Towns. */
+  returnDoubt: 0.002,
+  returnYears: 0.3,
+  /** The quickness from which ground has moved too fast for a line through the record to tie its spells. Grounds: mine. */
+  fastQuickness: 0.05,
+  /** Points. With fewer awake neighbours, the local reference reaches further. Grounds. */
+  fewestNeighbours: 4,
+  /** rad². The square beyond which a neighbour loses its weight in that reference. Towns. */
+  neighbourOutlierRad2: 2,
+  /** Dates over which a neighbour's level follows its drift from that reference. Grounds: winter. */
+  driftDates: 10,
+  /** Nats that each beginning or end of a spell of coherence costs. Grounds: winter. */
+  spellNats: 5,
+  /** rad². The most noise with which spells are told from uniform noise. Grounds: winter. */
+  mostSpellNoiseRad2: 0.9,
+  /** Per root of a date: how steeply a fit loses its evidence as its noise nears the most that is learned. Real. */
+  tooNoisyPower: 1.2,
+  /** Share of the neighbours that must be coherent on a date for it to be in a solve's second try. Grounds: winter. */
+  commonShare: 0.6,
+  /** Probability of a slip in each sleep that a line through the record spans. Grounds: winter. */
+  spellDoubt: 0.001,
+  /** rad². The most lasting misfit with which one line explains a record. Real. */
+  mostMisfitRad2: 0.3,
+  /** Cycles against its neighbours that a point may gain over a long record. It bounds the grid. */
+  recordCycles: 16,
+  /** A point with more doubt than this has its record checked, at most every so many dates. Real. */
+  reviewDoubt: 1e-4,
+  leastReviewDates: 6,
+  /** Dates of its record that such a point may have solved for each acquisition. It keeps the cost flat. */
+  reviewCellsPerDate: 16,
+};
