@@ -62,8 +62,9 @@ class NetworkStage implements Site {
     const reports = encoded.map(decodeArcReport);
     const index = this.remember(reports);
     const { shared } = site.state.record;
-    if (isStart(index)) this.start(reports, index);
+    if (isStart(index) && !this.hasMovedFast()) this.start(reports, index);
     else if (shared) {
+      if (isStart(index)) votes.forgetOrigins();
       votes.load(reports, 0);
       this.step(shared, index);
       revisitPoints(site, life, tracker, votes.strengths);
@@ -101,6 +102,13 @@ class NetworkStage implements Site {
     state.record.timesMs.push(reports[0].conditions.timeMs);
     history.add(reports);
     return index;
+  }
+
+  /** A start fits one line to the record, so it would undo what the filters have followed through an earthquake. */
+  private hasMovedFast(): boolean {
+    const { parameters, points, state } = this.site;
+    const fast = state.columns.mostQuickness.filter((quickness) => quickness > parameters.lastingQuickness);
+    return fast.length > parameters.fastSiteShare * points;
   }
 
   /** Solves the whole record so far from scratch, and then takes its dates one by one. */

@@ -95,16 +95,26 @@ export class ArcOdds {
    */
   ofTie(arcs: readonly number[]): number {
     const { harmlessTornShare, edgeTornShare, soundPriorArcs } = this.site.parameters;
-    let [total, sum, torn] = [0, 0, 0];
+    let [total, squares, sum, torn] = [0, 0, 0, 0];
     for (const arc of arcs) {
       const weight = this.weight(arc);
       total += weight;
+      squares += weight * weight;
       sum += weight * this.nats[arc];
       if (this.crossesEdge(arc)) torn += weight;
     }
-    const tornShare = ((torn / total) * arcs.length) / (arcs.length + soundPriorArcs);
+    const worth = torn > 0 ? Math.min((total * total) / squares, this.countPairs(arcs)) : 1;
+    const tornShare = ((torn / total) * worth) / (worth + soundPriorArcs);
     const intact = Math.max(0, Math.min(1, (edgeTornShare - tornShare) / (edgeTornShare - harmlessTornShare)));
     return (sum > 0 ? intact * sum : sum) / total;
+  }
+
+  /** Across dead ground, many arcs join the same two stand-ins. */
+  private countPairs(arcs: readonly number[]): number {
+    const { geometry, points } = this.site;
+    const { first } = this.neighbourhood.standIns;
+    const ends = arcs.map((arc) => [first[geometry.arcFrom[arc]], first[geometry.arcTo[arc]]]);
+    return new Set(ends.map(([from, to]) => Math.min(from, to) * points + Math.max(from, to))).size;
   }
 
   /** An arc's say in a tie: where motion is smooth, short arcs between good points tell most. */

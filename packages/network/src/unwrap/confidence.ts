@@ -20,6 +20,23 @@ export function chanceOfFewWrong(expected: number, dates: number): number {
   return sum;
 }
 
+/** The probability that a point has ended, when it lacks its newest phases. That is likelier where its neighbours do too. */
+function chanceGone(site: SiteContext, point: number): number {
+  const { history, parameters } = site;
+  const { coherentDates, firstCoherent, lastCoherent } = site.state.columns;
+  let absent = 0;
+  while (absent < parameters.absentDates && history.phasesWithin(point, absent + 1) === 0) absent++;
+  // A date that all points lack says nothing of one.
+  absent -= site.state.record.badAcquisitions.filter((index) => index >= history.dates - absent).length;
+  if (absent < 2) return 0;
+  const near = site.neighboursOf(point);
+  const absentShare = near.filter((other) => history.phasesWithin(other, 1) === 0).length / near.length;
+  const dates = lastCoherent[point] - firstCoherent[point] + 1;
+  const gapShare = (dates - coherentDates[point] + 1) / (dates + 2);
+  const odds = (parameters.lossChance + parameters.goneTogetherOdds * absentShare ** 2) / gapShare ** absent;
+  return odds / (1 + odds);
+}
+
 /**
  * For each point, the probability that it is still coherent and that its series has no lasting slip, by the chain rule:
  * it holds against its neighbours; given that, few of its dates are wrong; and its component holds against the site.
@@ -30,6 +47,6 @@ export function pointConfidences(site: SiteContext, tracker: Tracker, tied: Floa
   return tied.map((chance, point) => {
     if (!tracker.isStarted(point) || !history.wasCoherentWithin(point, parameters.absentDates)) return 0;
     const own = tracker.posterior(point) * (tracker.isAtBound(point) ? parameters.atBoundChance : 1);
-    return own * chanceOfFewWrong(wrongDates[point], coherentDates[point]) * chance;
+    return own * (1 - chanceGone(site, point)) * chanceOfFewWrong(wrongDates[point], coherentDates[point]) * chance;
   });
 }

@@ -6,12 +6,13 @@ import { neighbourWeight } from "./neighbourhood.js";
 export interface LocalReference {
   /** Unwrapped, less the neighbours' present levels, with their mean height and expansion; NaN where it is not known. */
   phasesRad: Float64Array;
-  /** The share of them that were coherent, by weight. */
-  coherentShare: Float32Array;
+  /** Their weighted mean cosine about it, with 0 for one that was not coherent. */
+  agreement: Float32Array;
   /** The neighbours' means. */
   rateRadPerYear: number;
   heightM: number;
   thermalMmPerC: number;
+  yearlyMm: number[];
 }
 
 /**
@@ -38,7 +39,7 @@ export function localReference(
   const levelsRad = others.map((other) => tracker.levelRad(other));
   const apartRad = levelsRad.slice();
   const phasesRad = new Float64Array(history.dates - from);
-  const coherentShare = new Float32Array(history.dates - from);
+  const agreement = new Float32Array(history.dates - from);
   const { frameRad } = site.state.record;
   let overFrameRad = Number.NaN;
   for (let index = history.dates - 1; index >= from; index--) {
@@ -53,12 +54,12 @@ export function localReference(
       present += weights[j];
     }
     const meanRad = sum / present;
-    coherentShare[index - from] = present / total;
     let robustSum = 0;
     let robustTotal = 0;
     for (let j = 0; j < count; j++) {
       const ownRad = apartRad[j] - meanRad;
       if (Number.isNaN(ownRad)) continue;
+      agreement[index - from] += (weights[j] / total) * Math.cos(ownRad);
       const damping = parameters.neighbourOutlierRad2 + ownRad * ownRad;
       robustSum += (weights[j] * ownRad) / (damping * damping);
       robustTotal += weights[j] / (damping * damping);
@@ -74,9 +75,10 @@ export function localReference(
   }
   return {
     phasesRad,
-    coherentShare,
+    agreement,
     rateRadPerYear: meanOf((other) => tracker.rateRadPerYear(other)),
     heightM,
     thermalMmPerC,
+    yearlyMm: [2, 3].map((term) => meanOf((other) => tracker.staticTerm(other, term))),
   };
 }

@@ -1,4 +1,4 @@
-import type { Parameters } from "@arcwatch/tracking";
+import { type Parameters, WINDOW_DATES } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import { StandIns } from "./stand-ins.js";
 
@@ -16,12 +16,14 @@ export class Neighbourhood {
   readonly standIns: StandIns;
   /** After `reweigh`: the share of each point's own neighbours that are living. */
   readonly livingShare: Float32Array;
+  private readonly sound: Uint8Array;
   /** For each entry of the site's `neighbours`: the point that counts there, and its weight. Weights sum to 1 or 0. */
   private readonly sources: Uint32Array;
   private readonly weights: Float32Array;
 
   constructor(private readonly site: SiteContext) {
     this.living = new Uint8Array(site.points);
+    this.sound = new Uint8Array(site.points);
     this.noiseRad2 = new Float32Array(site.points);
     this.livingShare = new Float32Array(site.points);
     this.standIns = new StandIns(site);
@@ -33,7 +35,7 @@ export class Neighbourhood {
     const { site, living, noiseRad2, standIns, sources, weights } = this;
     const { parameters } = site;
     const { count, points, distanceM } = site.neighbours;
-    standIns.find(living);
+    standIns.find(living, this.findSound());
     for (let point = 0; point < site.points; point++) {
       let total = 0;
       let alive = 0;
@@ -54,6 +56,18 @@ export class Neighbourhood {
       const scale = total > 0 ? 1 / total : 0;
       for (let at = point * count, end = at + count; at < end; at++) weights[at] *= scale;
     }
+  }
+
+  /** Clutter passes for coherent now and then, but not for long. */
+  private findSound(): Uint8Array {
+    const { site, living, noiseRad2, sound } = this;
+    const { coherentDates } = site.state.columns;
+    const needed = Math.min(WINDOW_DATES, site.state.record.frameRad.length / 2);
+    for (let point = 0; point < site.points; point++) {
+      sound[point] =
+        living[point] && noiseRad2[point] < site.parameters.mostStandInRad2 && coherentDates[point] >= needed ? 1 : 0;
+    }
+    return sound;
   }
 
   /** NaN where no neighbour has a value. */

@@ -163,6 +163,7 @@ export class PointLife {
       Math.max(lost, this.site.parameters.lossChance),
       Math.min(1, doubt),
     );
+    this.tracker.setYearly(point, fit.yearlyMm);
     this.rewrite(point, fit);
     this.site.state.columns.paths.fill(0, PATH_INTS * point, PATH_INTS * (point + 1));
     this.votes.restart(point);

@@ -23,6 +23,8 @@ export interface PointFit extends Spells {
   from: number;
   /** With the neighbours' mean terms added, as the point's filter takes it. */
   solution: Solution;
+  /** The yearly sine and cosine that it was solved with. */
+  yearlyMm: number[];
   /** Terms for a point that does as its neighbours do. */
   neighboursTerms: number[];
   /** The design's time on the first and the newest date. */
@@ -36,6 +38,7 @@ export interface PointFit extends Spells {
 }
 
 type SpellsFit = Spells & Pick<PointFit, "solution" | "residualsRad" | "logEvidence">;
+type Attempt = SpellsFit & Pick<PointFit, "yearlyMm" | "expectedRad">;
 
 /** Solves a series on the dates in `isFirst`, and then in turn finds its spells and solves it on those. */
 function solveSpells(
@@ -89,26 +92,33 @@ export class PointSolver {
     const design = this.designFor(tile, from);
     const { dates } = design;
     const reference = localReference(site, tracker, point, others, from);
-    const expectedRad = reference.phasesRad;
-    const ownRad = new Float64Array(dates);
-    for (let t = 0; t < dates; t++) {
-      const regressors = site.regressors(tile, from + t);
-      expectedRad[t] += tracker.staticTerm(point, 2) * regressors[2] + tracker.staticTerm(point, 3) * regressors[3];
-      ownRad[t] = history.rad(point, from + t) - expectedRad[t];
-    }
     const noise = expectedNoise(parameters, site.amplitudeDispersion[point]);
-    const isOwn = (t: number): boolean => t >= dates - WINDOW_DATES || history.isCoherent(point, from + t);
-    let best = solveSpells(design, ownRad, noise, isOwn);
-    // A wrong rate makes good dates look like noise. Snow and crops come to all alike, so the neighbours' dates get a try.
-    const isCommon = (t: number): boolean => reference.coherentShare[t] >= parameters.commonShare;
+    const solveWith = (yearlyMm: number[], isFirst: (t: number) => boolean): Attempt | undefined => {
+      const expectedRad = reference.phasesRad.map((rad, t) => {
+        const regressors = site.regressors(tile, from + t);
+        return rad + yearlyMm[0] * regressors[2] + yearlyMm[1] * regressors[3];
+      });
+      const ownRad = expectedRad.map((rad, t) => history.rad(point, from + t) - rad);
+      const fit = solveSpells(design, ownRad, noise, isFirst);
+      return fit && { ...fit, yearlyMm, expectedRad };
+    };
+    const ownYearlyMm = [tracker.staticTerm(point, 2), tracker.staticTerm(point, 3)];
+    let best = solveWith(ownYearlyMm, (t) => t >= dates - WINDOW_DATES || history.isCoherent(point, from + t));
+
+    // A wrong rate makes good dates look like noise, and the yearly terms take up a cycle that is lost each winter. Snow
+    // and seasons come to all alike, so the neighbours' dates and yearly terms get a try.
+    const isCommon = (t: number): boolean => reference.agreement[t] >= parameters.commonAgreement;
     let differing = 0;
     for (let t = 0; t < dates; t++)
-      if (isCommon(t) !== (best?.coherent[t] === 1) && !Number.isNaN(ownRad[t])) differing++;
-    if (dates > WINDOW_DATES && differing >= FEWEST_KNOWN_DATES) {
-      const rival = solveSpells(design, ownRad, noise, isCommon);
-      if (rival && !(best && best.logEvidence >= rival.logEvidence)) best = rival;
+      if (isCommon(t) !== (best?.coherent[t] === 1) && !Number.isNaN(history.rad(point, from + t))) differing++;
+    const yearlyApartMm = Math.hypot(...ownYearlyMm.map((mm, k) => mm - reference.yearlyMm[k]));
+    const yearlyNats = 0.5 * (yearlyApartMm / parameters.ownYearlySigmaMm) ** 2;
+    if (differing >= FEWEST_KNOWN_DATES || yearlyNats > 1) {
+      const rival = solveWith(reference.yearlyMm, isCommon);
+      if (rival && !(best && best.logEvidence - yearlyNats >= rival.logEvidence)) best = rival;
     }
     if (!best) return undefined;
+    const { expectedRad } = best;
     const { terms } = best.solution;
     for (let t = 0; t < dates; t++) expectedRad[t] += modelRad(design, t, terms);
     const lastYears = design.rows[(dates - 1) * TERMS + 1];
@@ -122,7 +132,7 @@ export class PointSolver {
     terms[1] += reference.rateRadPerYear;
     terms[2] += reference.heightM;
     terms[3] += reference.thermalMmPerC;
-    return { ...best, from, firstYears: design.rows[1], lastYears, expectedRad, neighboursTerms };
+    return { ...best, from, firstYears: design.rows[1], lastYears, neighboursTerms };
   }
 
   private designFor(tile: number, from: number): Design {

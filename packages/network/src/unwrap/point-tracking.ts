@@ -114,6 +114,8 @@ export class PointTracking {
   private predict(index: number): void {
     const { site, tracker, neighbourhood, expectedRad, residualRad } = this;
     const { history } = site;
+    // Points that have lasted are likelier to last.
+    tracker.lossChance = site.parameters.lossShare / (index + WINDOW_DATES);
     tracker.setDate(site.state.record.timesMs.slice(Math.max(0, index + 1 - WINDOW_DATES), index + 1));
     site.eachTile(index, (first, end, regressors) => {
       tracker.setRegressors(regressors);

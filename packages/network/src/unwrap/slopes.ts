@@ -1,4 +1,5 @@
 import { wrap } from "@arcwatch/core";
+import { Clusters } from "../layout/graph.js";
 import type { SiteContext } from "../site-context.js";
 
 /** Points in a line show no slope across it: this share of the normal equations' trace is added to their diagonal. */
@@ -28,8 +29,24 @@ export class Slopes {
 
   /** Fits a slope to the wrapped arcs of a point's neighbours, and keeps it if it explains enough of them. */
   fit(point: number, residualRad: Float64Array, living: Uint8Array): boolean {
-    const { slopeShare } = this.site.parameters;
-    const arcs = this.gather(point, residualRad, living);
+    return this.refine(point, this.gather(point, residualRad, living), 0, 0, this.site.parameters.slopeShare);
+  }
+
+  /** The same from the mean slope of its neighbours, if enough have one. Too steep a slope is not found from level. */
+  carryTo(point: number, residualRad: Float64Array, living: Uint8Array): boolean {
+    const { site, eastRadPerM, northRadPerM } = this;
+    let [east, north, count] = [0, 0, 0];
+    for (const other of site.neighboursOf(point)) {
+      if (eastRadPerM[other] === 0) continue;
+      east += eastRadPerM[other];
+      north += northRadPerM[other];
+      count++;
+    }
+    if (count < site.parameters.slopedNeighbours) return false;
+    return this.refine(point, this.gather(point, residualRad, living), east / count, north / count, 0);
+  }
+
+  private refine(point: number, arcs: number[], firstEast: number, firstNorth: number, leastShare: number): boolean {
     let [eastEast, eastNorth, northNorth, levelRad2] = [0, 0, 0, 0];
     for (let k = 0; k < arcs.length; k += 4) {
       eastEast += arcs[k + 3] * arcs[k] * arcs[k];
@@ -39,7 +56,7 @@ export class Slopes {
     }
     const ridge = RIDGE * (eastEast + northNorth);
     const determinant = (eastEast + ridge) * (northNorth + ridge) - eastNorth * eastNorth;
-    let [east, north, leftRad2] = [0, 0, 0];
+    let [east, north, leftRad2] = [firstEast, firstNorth, 0];
     for (let round = 0; round < ROUNDS; round++) {
       let [u, v] = [0, 0];
       leftRad2 = 0;
@@ -50,14 +67,27 @@ export class Slopes {
         leftRad2 += arcs[k + 3] * leftRad * leftRad;
       }
       // Most of what is rough is noise, and shows it early.
-      if (round === 1 && !(leftRad2 < (1 - slopeShare / 4) * levelRad2)) return false;
+      if (round === 1 && !(leftRad2 < (1 - leastShare / 4) * levelRad2)) return false;
       east += ((northNorth + ridge) * u - eastNorth * v) / determinant;
       north += ((eastEast + ridge) * v - eastNorth * u) / determinant;
     }
-    if (!(leftRad2 < (1 - slopeShare) * levelRad2)) return false;
+    if (!(leftRad2 < (1 - leastShare) * levelRad2)) return false;
     this.eastRadPerM[point] = east;
     this.northRadPerM[point] = north;
     return true;
+  }
+
+  /** One neighbourhood's noise can look like a slope. Drops, and returns, those of these points that join too few others. */
+  dropNarrow(points: readonly number[]): number[] {
+    const { site, eastRadPerM } = this;
+    const sloped = points.filter((point) => eastRadPerM[point] !== 0);
+    const places = new Map(sloped.map((point, place) => [point, place]));
+    const groups = new Clusters(sloped.length);
+    for (const [point, place] of places)
+      for (const other of site.neighboursOf(point)) groups.join(place, places.get(other) ?? place);
+    const narrow = sloped.filter((_, place) => groups.size(place) < site.parameters.fewestSlopedPoints);
+    for (const point of narrow) this.drop(point);
+    return narrow;
   }
 
   drop(point: number): void {
@@ -74,6 +104,7 @@ export class Slopes {
   arcRiseRad(from: number, to: number, lengthM: number): number {
     const { site, eastRadPerM } = this;
     if (eastRadPerM[from] === 0 && eastRadPerM[to] === 0) return 0;
+    if (site.isLong(from, to, lengthM)) return 0;
     const riseRad = (at: number): number => this.riseRad(at, from, to) * Math.min(1, site.radiusM(at) / lengthM);
     return 0.5 * (riseRad(from) + riseRad(to)) || 0;
   }

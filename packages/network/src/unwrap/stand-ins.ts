@@ -17,7 +17,13 @@ export class StandIns {
     this.queue = new Uint32Array(2 * site.points);
   }
 
-  find(living: Uint8Array): void {
+  /** Only the `sound` among the living stand in, if there are any: a doubtful point must not be the one way across. */
+  find(living: Uint8Array, sound: Uint8Array): void {
+    this.spread(sound.includes(1) ? sound : living);
+    for (let point = 0; point < living.length; point++) if (living[point]) this.first[point] = point;
+  }
+
+  private spread(living: Uint8Array): void {
     const { first, second, queue, site } = this;
     const { graph } = site;
     second.fill(-1);

@@ -67,6 +67,10 @@ export class TrackedSeries {
     bytes[series * TRACKER_BYTES + NOISE_DATES] = Math.min(noiseMemoryDates, knownDates);
   }
 
+  setYearly(series: number, yearlyMm: readonly number[]): void {
+    this.floats.set(yearlyMm, series * TRACKER_FLOATS + TERMS + 2);
+  }
+
   /** The chance of a slip in a series that comes back from incoherence with this level and rate, against those expected. */
   returnDoubt(series: number, levelRad: number, rateRadPerYear: number): number {
     const { returnDoubt, returnYears } = this.parameters;
@@ -175,9 +179,14 @@ export class TrackedSeries {
     return this.floats[series * TRACKER_FLOATS + TERMS + term];
   }
 
+  /** A filter whose level is unknown to within a cycle fits uniform noise as well as incoherence does. */
+  private hasNoLevel(series: number): boolean {
+    return this.floats[this.bestSlot(series) + P00] > this.parameters.mostLevelRad2;
+  }
+
   /** Probability that the series is incoherent now. */
   lost(series: number): number {
-    if (!this.isStarted(series)) return 1;
+    if (!this.isStarted(series) || this.hasNoLevel(series)) return 1;
     const { floats } = this;
     const at = series * TRACKER_FLOATS;
     const lost =
@@ -200,6 +209,7 @@ export class TrackedSeries {
 
   /** Probability that the series is coherent and has no lasting slip. */
   posterior(series: number): number {
+    if (this.hasNoLevel(series)) return 0;
     const { floats } = this;
     const at = series * TRACKER_FLOATS;
     const best = this.bestSlot(series);

@@ -36,6 +36,8 @@ export const batch = {
  * that later acquisitions favour takes over with its own recent past. The update is in assembly/tracker-kernel.ts.
  */
 export class Tracker extends TrackedSeries {
+  /** The probability per date that a series loses coherence. */
+  lossChance: number;
   private regressors: Float64Array = new Float64Array(STATIC_TERMS);
 
   constructor(
@@ -46,6 +48,7 @@ export class Tracker extends TrackedSeries {
     private readonly kind: "arc" | "point",
   ) {
     super(floats, bytes, parameters, kind === "arc" ? parameters.mostArcNoiseRad2 : parameters.mostPointNoiseRad2);
+    this.lossChance = parameters.lossChance;
   }
 
   /** Sets the acquisition that predictions and updates refer to: the last of `timesMs`, which follow each other. */
@@ -98,7 +101,7 @@ export class Tracker extends TrackedSeries {
     date[layout.LEAST_NOISE] = parameters.leastNoiseRad2;
     date[layout.STEP_VARIANCE] = parameters.stepSigmaRad ** 2;
     date[layout.OUTLIER] = parameters.outlierChance;
-    date[layout.LOSS] = parameters.lossChance;
+    date[layout.LOSS] = this.lossChance;
     date[layout.LASTING_SHARE] = parameters.lastingShare;
     date[layout.RETURN] = parameters.returnChance;
     date[layout.VARIABLE_PERSISTENCE] = parameters.variablePersistence;

@@ -42,6 +42,8 @@ export const FILTER = {
   /** Probabilities per date that a series loses coherence, and that it regains it. Towns. */
   lossChance: 2e-4,
   returnChance: 0.02,
+  /** Share of the points that lose it while their record grows e-fold, which takes the place of the first. Real. */
+  lossShare: 0.02,
   /** Probability of that loss on a date on which all phases around are noise. Grounds: winter. */
   lastingShare: 0.1,
   /** Dates. The memory of a series' noise, and the variances beyond which a residual is clipped for it. Towns. */
@@ -52,6 +54,8 @@ export const FILTER = {
   mostPointNoiseRad2: 1.4,
   /** Share of that from which a series counts as incoherent. Real. */
   coherentNoiseShare: 0.85,
+  /** rad². So does one whose level has this variance, which puts half a cycle at two sigmas. */
+  mostLevelRad2: 2.5,
   /** m. Arcs up to this length share an estimate of each date's noise, and so does each doubling. Towns. */
   shortestClassM: 50,
   /** Points that share such an estimate, which makes its sampling error about a twentieth. */

@@ -16,6 +16,10 @@ export const LIFE = {
   returnYears: 0.3,
   /** The quickness from which ground has moved too fast for a line through the record to tie its spells. Grounds: mine. */
   fastQuickness: 0.05,
+  /** A site of which this share has had this quickness does not start a second time. Real. */
+  fastSiteShare: 0.04,
+  lastingQuickness: 0.5,
+
   /** Points. With fewer awake neighbours, the local reference reaches further. Grounds. */
   fewestNeighbours: 4,
   /** rad². The square beyond which a neighbour loses its weight in that reference. Towns. */
@@ -28,8 +32,10 @@ export const LIFE = {
   mostSpellNoiseRad2: 0.9,
   /** Per root of a date: how steeply a fit loses its evidence as its noise nears the most that is learned. Real. */
   tooNoisyPower: 1.2,
-  /** Share of the neighbours that must be coherent on a date for it to be in a solve's second try. Grounds: winter. */
-  commonShare: 0.6,
+  /** The neighbours' mean cosine with which a date is in a solve's second try. Grounds: winter. */
+  commonAgreement: 0.55,
+  /** mm. The sigma of a point's yearly terms about its neighbours'. Grounds: winter. */
+  ownYearlySigmaMm: 2,
   /** Probability of a slip in each sleep that a line through the record spans. Grounds: winter. */
   spellDoubt: 0.001,
   /** rad². The most lasting misfit with which one line explains a record. Real. */

@@ -8,6 +8,8 @@ export const SPACE = {
   neighbourFloorRad2: 0.05,
   /** Factor on the weight of a stand-in, which may stand for several points. Grounds. */
   standInWeight: 0.25,
+  /** rad². A noisier point is no stand-in. Grounds: a dike. */
+  mostStandInRad2: 0.6,
   /** Share of the neighbours' mean square distance that damps the slope of a plane through them. Grounds: mine. */
   slopeRidge: 0.1,
   /** A noiseless point's own weight in the phase filter, against 1 for neighbours that agree. Real. */
@@ -19,6 +21,11 @@ export const SPACE = {
   /** Under the first squared length a slope is sought, and it is kept if it lifts that over the second. Real. */
   roughPower: 0.5,
   slopedPower: 0.75,
+  /** The same for a slope that is carried on from so many neighbours that have one. Grounds: earthquake. */
+  carriedSlopePower: 0.35,
+  slopedNeighbours: 3,
+  /** Points that a slope must reach over: two neighbourhoods. Real. */
+  fewestSlopedPoints: 32,
   /** Share of the arcs' mean square that a slope must explain. Grounds: earthquake. */
   slopeShare: 0.5,
   /** Radii of a neighbourhood. Longer arcs hardly count for its slope. Grounds: earthquake. */

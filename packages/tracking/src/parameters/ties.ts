@@ -35,6 +35,8 @@ export const TIES = {
   tailScaleShare: 0.8,
   /** Dates without a coherent phase after which a point has no confidence: the fewest that a solve needs. */
   absentDates: 8,
+  /** Odds that a point has ended on a date on which it and all its neighbours lack a phase. Grounds. */
+  goneTogetherOdds: 0.01,
   /** Factor on the confidence of a solution on a bound of its interval, which may as well lie beyond it. */
   atBoundChance: 0.5,
 };
