@@ -20,6 +20,8 @@ const script = useScript();
 const alertsOf = async (replica: Replica, query = "") =>
   (await (await replica.get(`/api/v1/alerts${query}`)).json()).items;
 const heardBy = ({ receiver }: Deployment) => receiver.requests.map(({ body }) => JSON.parse(body).data);
+/** Where ingest keeps an archived acquisition during a new revision. */
+const SET_ASIDE = ["state", "ingest", "quay", "digest"];
 const refusal = (cause: RegExp) => ({ status: 2, stderr: expect.stringMatching(cause) });
 
 test("a service exits with 2 at an unfit topic that is not its own", async () => {
@@ -66,7 +68,9 @@ test("one ingest watches a folder of stacks, and a removed one is resolved and s
 
   expect(await tryArcwatch(["stacks", "remove", "quay"], site.env)).toMatchObject(refusal(/add --yes/));
   expect(await tryArcwatch(["stacks", "remove", "key", "--yes"], site.env)).toMatchObject(refusal(/no stack "key"/));
+  await site.runtime.store.commit(SET_ASIDE, [["0", Uint8Array.of(7)]]);
   await arcwatch(["stacks", "remove", "quay", "--yes"], site.env);
+  expect(await site.runtime.store.names(SET_ASIDE)).toEqual([]);
   await site.told(firing.length + ids.length);
   const withdrawn = heardBy(site).slice(firing.length);
   expect(withdrawn.map(({ id, resolution }) => `${id} ${resolution}`).sort()).toEqual(
@@ -105,6 +109,7 @@ test("a backup of running servers, taken in mid-acquisition, goes on in other se
   await first.drained();
   await resolver.process.stop("SIGKILL");
   await first.ingest(1);
+  await first.runtime.store.commit(SET_ASIDE, [["0", Uint8Array.of(7)]]);
   const { stdout, stderr } = await arcwatch(["backup", file], first.env);
   expect([stdout, stderr]).toEqual([expect.stringContaining("quay, slope"), expect.stringContaining("secrets")]);
   expect([statSync(file).mode & 0o777, readFileSync(file).includes(WEBHOOK_SECRET)]).toEqual([0o600, true]);
@@ -115,6 +120,7 @@ test("a backup of running servers, taken in mid-acquisition, goes on in other se
   const restored = second.start("alert");
   await Promise.all([restored.ready(), second.resolver().ready()]);
   await arcwatch(["restore", file], second.env);
+  expect(await second.runtime.store.names(SET_ASIDE)).toEqual(["0"]);
   await second.expectFiles();
   await first.told();
   await waitFor("an empty queue", async () => (await restored.metric("arcwatch_deliveries_pending")) === 0);

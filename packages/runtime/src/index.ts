@@ -4,7 +4,7 @@ import type { ServerOptions } from "./servers/open.js";
 
 export { batcher } from "./batcher.js";
 export { type Bus, type Incoming, type Ledger, MAX_MESSAGE_BYTES, type Outgoing } from "./bus.js";
-export { ConflictError, messageOf, RefusedError, UnavailableError } from "./errors.js";
+export { ConflictError, messageOf, RefusedError, StoreFullError, UnavailableError } from "./errors.js";
 export { type JsonCodec, jsonCodec } from "./json-codec.js";
 export { type Key, keyFromText, keyToText } from "./key.js";
 export { createLogger, type Logger } from "./logger.js";

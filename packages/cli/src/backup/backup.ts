@@ -15,6 +15,7 @@ import {
   Removals,
   type Runtime,
   retry,
+  STATE,
   type Store,
 } from "@arcwatch/runtime";
 import { BackupWriter, type Entry, type Kind } from "./file.js";
@@ -65,6 +66,10 @@ async function copy(runtime: Runtime, writer: BackupWriter): Promise<Omit<Backup
   for (const scope of await store.scopes(entityScope(ALERT_STAGE, []))) await addScope("alerts", scope);
 
   const catalogs = await readCatalogs(ledger);
+  // Among these are the copies of archived acquisitions that ingest has still to send in a catalog's revision.
+  const isOfStage = ([first, name]: Key): boolean => first === STATE && STAGES.some((stage) => stage.name === name);
+  for (const scope of await store.scopes([]))
+    if (isPortableScope(scope) && !isOfStage(scope)) await addScope("shared", scope);
   const includes: Includes = (stack, { revision, step }) => {
     const catalog = catalogs.get(stack)?.catalog;
     return !removals.has(stack) && !(catalog && (revision - catalog.revision || step - catalog.entries.length) > 0);
@@ -77,9 +82,6 @@ async function copy(runtime: Runtime, writer: BackupWriter): Promise<Omit<Backup
     }
   }
 
-  const [state] = entityScope(STAGES[0], []);
-  for (const scope of await store.scopes([]))
-    if (scope[0] !== state && isPortableScope(scope)) await addScope("shared", scope);
   for (const { key, value } of await ledger.read([])) {
     if (key[0] !== CATALOG && isPortableRecord(key)) writer.add({ kind: "ledger", key, value });
   }

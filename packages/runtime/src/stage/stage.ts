@@ -55,5 +55,8 @@ export interface Stage<Message, State> extends StageAddress {
   saved?(state: State, entity: Entity): void | Promise<void>;
 }
 
+/** The parent of every entity's scope. */
+export const STATE = "state";
+
 /** Where an entity's values are. Anyone may read them; only its stage may write there. */
-export const entityScope = (stage: Pick<StageAddress, "name">, key: Key): Key => ["state", stage.name, ...key];
+export const entityScope = (stage: Pick<StageAddress, "name">, key: Key): Key => [STATE, stage.name, ...key];

@@ -1,6 +1,6 @@
 import { type IncomingMessage, type Server, type ServerResponse, STATUS_CODES } from "node:http";
 import { InputError } from "@arcwatch/core";
-import { isTransient, type Logger } from "@arcwatch/runtime";
+import { isTransient, type Logger, StoreFullError } from "@arcwatch/runtime";
 import swagger from "@fastify/swagger";
 import fastify, { type FastifyBaseLogger, type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
@@ -49,6 +49,8 @@ export async function createApp(log: Logger): Promise<App> {
   app.setErrorHandler<FastifyError>((error, request, reply) => {
     const status = error.statusCode ?? (error instanceof InputError ? 400 : 500);
     const { message } = error;
+    if (error instanceof StoreFullError)
+      return refuse(reply.header("retry-after", 10), 503, "the store is full, or takes no writes");
     if (isTransient(error)) return refuse(reply.header("retry-after", 2), 503, "the store or the bus does not answer");
     if (status === 413) return refuse(reply, 413, `a body has at most ${LIMITS.bodyBytes} bytes`);
     if (status === 415) return refuse(reply, 415, "send the body with Content-Type: application/json");

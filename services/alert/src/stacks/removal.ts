@@ -1,6 +1,6 @@
 import type { AlertEvent } from "@arcwatch/alerting";
-import { ALERT_STAGE, STAGES } from "@arcwatch/events";
-import { entityScope, type Key, markRemoved, Removals } from "@arcwatch/runtime";
+import { ALERT_STAGE } from "@arcwatch/events";
+import { type Key, markRemoved, Removals, STATE } from "@arcwatch/runtime";
 import type { AlertContext } from "../context.js";
 import { HttpError } from "../http/errors.js";
 import type { Telling } from "../notifier.js";
@@ -33,21 +33,17 @@ async function resolveAlerts({ store, ledger, notifier }: AlertContext, stack: s
   }
 }
 
-/** What the deployment holds of each stack that it has any trace of: its scopes, upstream first. */
+/** What the deployment holds of each stack that it has any trace of: its scopes, whoever wrote them. */
 async function findHoldings({ store, ledger }: AlertContext): Promise<Map<string, Key[]>> {
   const holdings = new Map<string, Key[]>();
   const ids = [await store.names(STACKS), (await readLossAlerts(ledger)).map(({ stack }) => stack)];
   for (const parent of STACK_RECORDS) ids.push(await idsUnder(ledger, parent));
   for (const id of ids.flat()) holdings.set(id, []);
-  for (const stage of STAGES) {
-    const parent = entityScope(stage, []);
-    for (const scope of await store.scopes(parent)) {
-      const stack = scope[parent.length];
-      holdings
-        .set(stack, holdings.get(stack) ?? [])
-        .get(stack)
-        ?.push(scope);
-    }
+  for (const scope of await store.scopes([STATE])) {
+    const [, , stack] = scope;
+    const scopes = holdings.get(stack) ?? [];
+    holdings.set(stack, scopes);
+    scopes.push(scope);
   }
   return holdings;
 }
