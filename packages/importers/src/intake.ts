@@ -121,12 +121,14 @@ export class Intake {
       return;
     }
     point.fill(values, baselines);
-    let largest = -1;
+    let low = Infinity;
+    let high = -Infinity;
     for (let date = 0; date < values.length; date++) {
-      const size = Math.abs(values[date]);
-      if (size === Infinity) values[date] = Number.NaN;
-      else if (size > largest) largest = size;
+      if (Math.abs(values[date]) === Infinity) values[date] = Number.NaN;
+      if (values[date] < low) low = values[date];
+      if (values[date] > high) high = values[date];
     }
+    const largest = Math.max(-low, high);
     if (largest < 0) this.warnings.add("points with no value on any date", point.where());
     if (largest > 1e5) throw this.error(point, `${largest} is no plausible value; leave a missing one empty`);
     const id = this.existing?.shareId(point.id) ?? point.id;
@@ -141,7 +143,7 @@ export class Intake {
     if (facts) this.viewing.add(facts);
     const fit = delivery.unit === "wrapped" ? undefined : fitSeries(years, values);
     if (fit) this.referenceSearch.add(id, fit, values.length);
-    unitCheck?.add(values, fit, point.velocity);
+    unitCheck?.add(low, high, fit, point.velocity);
     valueSpill.add(values);
     baselineSpill?.add(baselines);
   }

@@ -16,7 +16,12 @@ export function yearsOf(timesMs: readonly number[]): Float64Array {
 
 /** Undefined for a series that is too short to say anything of. */
 export function fitSeries(years: Float64Array, values: Float32Array): SeriesFit | undefined {
-  let [count, t, v, tt, tv, vv] = [0, 0, 0, 0, 0, 0];
+  let count = 0;
+  let t = 0;
+  let v = 0;
+  let tt = 0;
+  let tv = 0;
+  let vv = 0;
   for (let date = 0; date < values.length; date++) {
     const value = values[date];
     if (Number.isNaN(value)) continue;

@@ -32,11 +32,10 @@ export class UnitCheck {
     private readonly warnings: WarningCounter,
   ) {}
 
-  add(values: Float32Array, fit: SeriesFit | undefined, velocity = Number.NaN): void {
-    for (let date = 0; date < values.length; date++) {
-      if (values[date] < this.low) this.low = values[date];
-      if (values[date] > this.high) this.high = values[date];
-    }
+  /** Takes a point's least and greatest value, its line and its published velocity. */
+  add(low: number, high: number, fit: SeriesFit | undefined, velocity = Number.NaN): void {
+    this.low = Math.min(this.low, low);
+    this.high = Math.max(this.high, high);
     if (!fit) return;
     if (fit.count >= 10) this.scatter.add(fit.scatter);
     // -9999 is no velocity.
