@@ -6,7 +6,7 @@ import { openStack } from "@arcwatch/formats";
 import { Ingest } from "@arcwatch/ingest";
 import { arcsStage, networkStage } from "@arcwatch/resolver";
 import { readRecord } from "@arcwatch/results";
-import { openEmbedded, runStage, waitUntilDrained } from "@arcwatch/runtime";
+import { openEmbedded, type Runtime, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { epochName, simulate, writeEpoch, writeStack } from "@arcwatch/simulator";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { arcwatch, resultDigests, scratchFolder, startArcwatch } from "../support/product.js";
@@ -53,17 +53,21 @@ test("a late file needs no archived one back, even if ingest dies while the reco
     runStage(runtime, arcsStage(runtime.metrics), stop.signal),
     runStage(runtime, networkStage(runtime.metrics), stop.signal),
   ];
-  let steps = 0;
-  const dying = Object.create(runtime.bus, {
-    room: { value: async () => void (++steps > 5 && (await Promise.reject(new Error("killed")))) },
-    publish: { value: runtime.bus.publish.bind(runtime.bus) },
-  });
-  const observer = { warning: () => undefined, refusal: () => undefined };
-  const ingest = await Ingest.open({ ...runtime, bus: dying }, await openStack(stack), {
-    observer,
-    signal: stop.signal,
-  });
-  await expect(ingest.publish(await ingest.checkFolder())).rejects.toThrow("killed");
+  /** Ingests until it has called a method so many times. */
+  async function dieAt<Part extends "bus" | "store">(part: Part, method: keyof Runtime[Part], calls: number) {
+    let count = 0;
+    const dying = new Proxy(runtime[part], {
+      get(target, name) {
+        if (name === method && ++count > calls) throw new Error("killed");
+        return Reflect.get(target, name).bind(target);
+      },
+    });
+    const options = { observer: { warning: () => undefined, refusal: () => undefined }, signal: stop.signal };
+    const ingest = await Ingest.open({ ...runtime, [part]: dying }, await openStack(stack), options);
+    await expect(ingest.publish(await ingest.checkFolder())).rejects.toThrow("killed");
+  }
+  await dieAt("store", "commit", 10);
+  await dieAt("bus", "room", 5);
   await waitUntilDrained(runtime, [ARCS_STAGE, NETWORK_STAGE]);
   expect(await readRecord(runtime.store, "demo")).toMatchObject({ revision: 2, acquisitions: 4 });
   stop.abort();

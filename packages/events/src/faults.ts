@@ -14,8 +14,13 @@ export const faultSchema = z.object({
   /** `reference-date`: the new one, absent for the original; and whether the baselines count from it too. */
   referenceMs: z.number().optional(),
   movesBaselines: z.boolean().optional(),
-  /** `burst-offset`: the points more than `distanceM` from the site's centre, in this direction from north. */
-  beyond: z.object({ azimuthDeg: z.number(), distanceM: z.number() }).optional(),
+  /**
+   * `burst-offset`: a line `distanceM` from the site's centre, at right angles to a direction from north. Points within
+   * `marginM` of it are gaps. Those beyond lose `jumpRad`, and without that are gaps too.
+   */
+  seam: z
+    .object({ azimuthDeg: z.number(), distanceM: z.number(), marginM: z.number(), jumpRad: z.number().optional() })
+    .optional(),
 });
 export type Fault = z.infer<typeof faultSchema>;
 
@@ -26,7 +31,7 @@ export interface FaultWarning {
   message: string;
 }
 
-function causeOf({ kind, points, referenceMs }: Fault): string {
+function causeOf({ kind, points, referenceMs, seam }: Fault): string {
   const count = points.toLocaleString("en");
   switch (kind) {
     case "zero-file":
@@ -38,8 +43,11 @@ function causeOf({ kind, points, referenceMs }: Fault): string {
     case "reference-date":
       if (referenceMs === undefined) return "the processor has gone back to its first reference date";
       return `the processor has changed its reference date; from here on, the phases of ${formatDate(referenceMs)} are added to tie them to the earlier ones`;
-    case "burst-offset":
-      return `the phases jump along a straight line across the site, as with an offset on one burst for one satellite; ${count} on one side taken as gaps`;
+    case "burst-offset": {
+      const remedy =
+        seam?.jumpRad === undefined ? "taken as gaps" : `moved back by ${Math.abs(seam.jumpRad).toFixed(1)} rad`;
+      return `the phases jump along a straight line across the site, as with an offset on one burst for one satellite; ${count} on one side ${remedy}`;
+    }
   }
 }
 

@@ -35,12 +35,12 @@ export class Archive {
   /** An entry of the catalog, if the store has it now. */
   async find(catalog: Catalog, index: number): Promise<Archived | undefined> {
     const payloads = await this.#copy(catalog.entries[index].digest);
-    if (!payloads) return this.#recorded(catalog, index);
-    if (this.#layout?.digest !== catalog.layoutDigest) {
+    if (payloads && this.#layout?.digest !== catalog.layoutDigest) {
       const layouts = await this.#copy(catalog.layoutDigest);
       this.#layout = layouts && { digest: catalog.layoutDigest, payloads: layouts };
     }
-    return this.#layout && { layouts: this.#layout.payloads, payloads };
+    // An ingest that was killed while it made the copies has left the record as it was.
+    return payloads && this.#layout ? { layouts: this.#layout.payloads, payloads } : this.#recorded(catalog, index);
   }
 
   /**

@@ -76,11 +76,13 @@ async function check(
     bperpM: (index: number) => decodeEpoch(whole.sent[index][0], 0).bperpM,
     soundBperpM: (index: number) => sound[index].bperpM?.[0] ?? Number.NaN,
     northM,
-    /** The largest difference between what was sent and `expected`. */
+    /** The largest difference between the phases that were sent and `expected`. */
     errorRad: (index: number, expected: (at: (index: number) => number, point: number) => number) =>
       Math.max(
         ...byRow(whole.sent[index]).map((code, point) =>
-          Math.abs(wrap((code * TAU) / PHASE_GAP - expected((t) => sound[t].phaseRad[point], point))),
+          code === PHASE_GAP
+            ? 0
+            : Math.abs(wrap((code * TAU) / PHASE_GAP - expected((t) => sound[t].phaseRad[point], point))),
         ),
       ),
   };
@@ -193,16 +195,21 @@ describe("a changed reference date", () => {
 describe("an offset on one burst", () => {
   const isInBurst = ({ eastM, northM }: Place) => northM > 120 + 0.2 * eastM;
 
-  test.each([400, 4000])("on every second date leaves gaps on one side, among %i points", async (points) => {
-    const { found, gaps, northM } = await check(
-      (phase, place) => phase + (place.index >= 21 && place.index % 2 === 1 && isInBurst(place) ? 1.5 : 0),
-      { points },
-    );
-    expect(found).toEqual(from(21, "burst-offset", 2));
-    expect(gaps(29).length / points).toBeGreaterThan(0.25);
-    expect(Math.min(...gaps(29).map((point) => northM[point]))).toBeGreaterThan(points === 400 ? -100 : -350);
-    expect(gaps(28)).toEqual([]);
-  });
+  test.each([400, 4000])(
+    "on every second date is gaps at first, and then taken out, among %i points",
+    async (points) => {
+      const { found, gaps, northM, errorRad } = await check(
+        (phase, place) => phase + (place.index >= 21 && place.index % 2 === 1 && isInBurst(place) ? 1.5 : 0),
+        { points },
+      );
+      expect(found).toEqual(from(21, "burst-offset", 2));
+      expect(gaps(21).length / points).toBeGreaterThan(0.25);
+      expect(gaps(29).length / points).toBeLessThan(0.12);
+      expect(errorRad(29, (at) => at(29))).toBeLessThan(0.3);
+      expect(Math.min(...gaps(21).map((point) => northM[point]))).toBeGreaterThan(points === 400 ? -100 : -350);
+      expect(gaps(28)).toEqual([]);
+    },
+  );
 
   test("that stays is the ground's from the next date on", async () => {
     const { found, gaps } = await check((phase, place) => phase + (place.index >= 21 && isInBurst(place) ? 1.5 : 0));

@@ -190,10 +190,10 @@ export class Checks {
   #seam(now: Case, tied: SiteEpoch): Omit<Fault, "timeMs"> | undefined {
     const { sent, timeMs, forecast } = now;
     const run = runOf(now, "burst-offset");
-    const seams = sent.faults.flatMap(({ beyond }) => beyond ?? []);
+    const seams = sent.faults.flatMap(({ seam }) => seam ?? []);
     const hasComeAndGone = seams.length > run;
     if (!forecast || run >= (hasComeAndGone ? SEAM_PATIENCE.later : SEAM_PATIENCE.atFirst)) return undefined;
-    const beyond = findSeam(this.#sample, forecast, this.#past.sampled(timeMs, tied), seams.at(-1));
-    return beyond && { kind: "burst-offset", points: pointsBeyond(this.#site, beyond).length, beyond };
+    const seam = findSeam(this.#sample, forecast, this.#past.sampled(timeMs, tied), seams.at(-1));
+    return seam && { kind: "burst-offset", points: pointsBeyond(this.#site, seam).length, seam };
   }
 }

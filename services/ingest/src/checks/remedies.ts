@@ -1,7 +1,9 @@
-import { PHASE_GAP, PHASE_STEPS, type SiteGeometry, type TileEpoch, type TileLayout } from "@arcwatch/core";
+import { PHASE_GAP, PHASE_STEPS, type SiteGeometry, TAU, type TileEpoch, type TileLayout } from "@arcwatch/core";
 import { decodeEpoch, encodeRemediedEpoch, type Fault } from "@arcwatch/events";
 import { fromCycles } from "./cycles.js";
 import { pointsBeyond } from "./seam.js";
+
+type Places = Pick<SiteGeometry, "eastM" | "northM">;
 
 /** One acquisition of the whole site. */
 export interface SiteEpoch {
@@ -33,15 +35,23 @@ export function remediedPayloads(
   });
 }
 
+function withoutSeam(given: Uint16Array, seam: NonNullable<Fault["seam"]>, site: Places): Uint16Array {
+  const { azimuthDeg, distanceM, marginM, jumpRad } = seam;
+  const codes = given.slice();
+  for (const point of pointsBeyond(site, { azimuthDeg, distanceM: distanceM - marginM })) codes[point] = PHASE_GAP;
+  if (jumpRad === undefined) return codes;
+  const steps = PHASE_STEPS - Math.round((jumpRad * PHASE_STEPS) / TAU);
+  for (const point of pointsBeyond(site, { azimuthDeg, distanceM: distanceM + marginM })) {
+    if (given[point] !== PHASE_GAP) codes[point] = (given[point] + steps) % PHASE_STEPS;
+  }
+  return codes;
+}
+
 /** Undoes a fault of one file. A change of the reference date is undone by `tieTo`. */
-export function remedy(epoch: SiteEpoch, fault: Fault, site: Pick<SiteGeometry, "eastM" | "northM">): SiteEpoch {
+export function remedy(epoch: SiteEpoch, fault: Fault, site: Places): SiteEpoch {
   if (fault.kind === "reference-date") return epoch;
   if (fault.kind === "cycles") return { ...epoch, codes: fromCycles(epoch.codes) };
-  if (fault.beyond) {
-    const codes = epoch.codes.slice();
-    for (const point of pointsBeyond(site, fault.beyond)) codes[point] = PHASE_GAP;
-    return { ...epoch, codes };
-  }
+  if (fault.seam) return { ...epoch, codes: withoutSeam(epoch.codes, fault.seam, site) };
   const codes = epoch.codes.map((code, point) => (code !== 0 || fault.references?.includes(point) ? code : PHASE_GAP));
   return { ...epoch, codes };
 }

@@ -5,7 +5,8 @@ import type { Fault } from "@arcwatch/events";
 import { Forecast, type SampledDate } from "./forecast.js";
 import type { Sample } from "./sample.js";
 
-type Line = NonNullable<Fault["beyond"]>;
+type Seam = NonNullable<Fault["seam"]>;
+type Line = Pick<Seam, "azimuthDeg" | "distanceM">;
 
 const AZIMUTHS_DEG = [0, 90].flatMap((axisDeg) => Array.from({ length: 13 }, (_, i) => axisDeg + 4 * (i - 6)));
 const FINE_TURNS_DEG = [0, -2, -1, 1, 2];
@@ -18,7 +19,7 @@ const LEAST_JUMP_RAD = 0.6;
  * Log odds of the jump, for pairs with von Mises noise; and the jump as a multiple of the root mean square of those
  * across other lines. The best of thousands of lines must show more than one where a seam has been before.
  */
-const LEAST_EVIDENCE = { anywhere: { logOdds: 16, contrast: 7 }, again: { logOdds: 10, contrast: 4 } };
+const LEAST_EVIDENCE = { anywhere: { logOdds: 16, contrast: 7 }, again: { logOdds: 10, contrast: 3 } };
 /** How far a third of the seam may differ from the whole. */
 const MOST_UNEVEN_RAD = 0.6;
 /** In strips from the seam, and from the centre for those at right angles to it. */
@@ -143,27 +144,28 @@ function jumpsOf(
   return [jumpsRad, jumpsRad.map((jumpRad, pair) => jumpRad - lastRad(pair))];
 }
 
-function isSeam(
+/** The jump across a line, if it is a seam. */
+function jumpAcross(
   sample: Sample,
   line: Line,
   forecast: Forecast,
   date: SampledDate,
   least: typeof LEAST_EVIDENCE.again,
-): boolean {
+): number | undefined {
   const pairs = pairsAcross(sample, line);
-  if (!(pairs.lengthM >= SHORTEST_SEAM * sample.arcLengthM)) return false;
+  if (!(pairs.lengthM >= SHORTEST_SEAM * sample.arcLengthM)) return undefined;
   const [jumpsRad, sinceLastRad] = jumpsOf(pairs, forecast, date);
   const { jumpRad, strength, count } = meanJump(jumpsRad);
   const sizeRad = Math.abs(jumpRad);
   const concentration = (strength * (2 - strength ** 2)) / Math.max(0.01, 1 - strength ** 2);
   const logOdds = concentration * count * strength * (1 - Math.cos(jumpRad));
-  if (count < FEWEST_PAIRS || sizeRad < LEAST_JUMP_RAD || logOdds < least.logOdds) return false;
+  if (count < FEWEST_PAIRS || sizeRad < LEAST_JUMP_RAD || logOdds < least.logOdds) return undefined;
   const isLike = (othersRad: Float32Array): boolean =>
     Math.abs(wrap(meanJump(othersRad).jumpRad - jumpRad)) < Math.min(MOST_UNEVEN_RAD, sizeRad / 2);
   const third = jumpsRad.length / 3;
   const isEven = [0, 1, 2].every((i) => isLike(jumpsRad.subarray(i * third, (i + 1) * third)));
   // A forecast takes some dates to follow a step of the ground, which must not be found again on each.
-  if (!isEven || !isLike(sinceLastRad)) return false;
+  if (!isEven || !isLike(sinceLastRad)) return undefined;
   // The atmosphere and a tilt make jumps across other lines too.
   const othersRad = [0, 90].flatMap((turnDeg) =>
     OTHER_LINES.flatMap((shift) => {
@@ -174,26 +176,22 @@ function isSeam(
       return other.count < FEWEST_PAIRS / 2 ? [] : [Math.abs(other.jumpRad)];
     }),
   );
-  return (
-    sizeRad > least.contrast * Math.sqrt(othersRad.reduce((sum, otherRad) => sum + otherRad ** 2, 0) / othersRad.length)
-  );
+  const usualRad = Math.sqrt(othersRad.reduce((sum, otherRad) => sum + otherRad ** 2, 0) / othersRad.length);
+  return sizeRad > least.contrast * usualRad ? jumpRad : undefined;
 }
 
-/** The smaller side of a seam, with a margin for the line's error. `former` is what it returned when it last found one. */
-export function findSeam(sample: Sample, forecast: Forecast, date: SampledDate, former?: Line): Line | undefined {
-  const marginM = MARGIN * sample.arcLengthM;
-  if (
-    former &&
-    isSeam(sample, { ...former, distanceM: former.distanceM + marginM }, forecast, date, LEAST_EVIDENCE.again)
-  )
-    return former;
+/**
+ * A seam, with its smaller side beyond it. One that is seen for the first time may yet prove a step of the ground, so it
+ * is given no jump to take out. `former` is the last one that was found.
+ */
+export function findSeam(sample: Sample, forecast: Forecast, date: SampledDate, former?: Seam): Seam | undefined {
+  const jumpRad = former && jumpAcross(sample, former, forecast, date, LEAST_EVIDENCE.again);
+  if (former && jumpRad !== undefined) return { ...former, jumpRad };
   const line = likeliestLine(sample, forecast.residualsRad(date));
   const share = pointsBeyond(sample, line).length / sample.points.length;
-  if (Math.min(share, 1 - share) < LEAST_SHARE_BEYOND || !isSeam(sample, line, forecast, date, LEAST_EVIDENCE.anywhere))
-    return undefined;
-  const outward = share > 0.5 ? -1 : 1;
-  return {
-    azimuthDeg: line.azimuthDeg + (outward > 0 ? 0 : 180),
-    distanceM: outward * line.distanceM - marginM,
-  };
+  if (Math.min(share, 1 - share) < LEAST_SHARE_BEYOND) return undefined;
+  if (jumpAcross(sample, line, forecast, date, LEAST_EVIDENCE.anywhere) === undefined) return undefined;
+  const { azimuthDeg, distanceM } =
+    share > 0.5 ? { azimuthDeg: line.azimuthDeg + 180, distanceM: -line.distanceM } : line;
+  return { azimuthDeg, distanceM, marginM: MARGIN * sample.arcLengthM };
 }
