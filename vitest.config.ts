@@ -7,7 +7,6 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    maxWorkers: 2,
     projects: [
       {
         extends: true,
