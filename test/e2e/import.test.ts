@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openStack } from "@arcwatch/formats";
+import { seededRandom } from "@arcwatch/simulator";
 import { afterAll, describe, expect, test } from "vitest";
 import { arcwatch, scratchFolder, tryArcwatch } from "../support/product.js";
 
@@ -69,6 +70,37 @@ test("a run on two deliveries finds the publisher's slip, and nothing else", asy
   );
   const rates = rowsOf(join(out, "points.csv")).map((cells) => Number(cells[3]));
   expect(Math.abs(rates[9] - rates[0] - rateMmPerYear(9))).toBeLessThan(1);
+});
+
+test("a later delivery's points join a stack that has run, and its alert is not raised again", async () => {
+  const dayOf = (date: number) => new Date(Date.UTC(2022, 0, 4 + 12 * date)).toISOString().slice(0, 10);
+  const place = (point: number) => (point < 144 ? [point % 12, Math.floor(point / 12)] : [point - 143.5, 9.5]);
+  const rateMmPerYear = (point: number) => (Math.max(...place(point)) < 4 ? -30 : point >= 144 ? -5 : 0);
+  const random = seededRandom(1);
+  const noiseMm = Array.from({ length: 150 }, () => Array.from({ length: 80 }, () => 3 * random.uniform()));
+  const [file, stack, out] = [scratch.path(), scratch.path(), scratch.path()];
+  async function deliver(points: number, first: number, end: number) {
+    const dates = Array.from({ length: end - first }, (_, i) => first + i);
+    const rows = Array.from({ length: points }, (_, point) => [
+      `P${point}`,
+      11 + place(point)[0] / 2000,
+      46 + place(point)[1] / 2000,
+      ...dates.map((date) => (rateMmPerYear(point) * 12 * (date - first)) / 365.25 + noiseMm[point][date]),
+    ]);
+    writeFileSync(file, [["id", "lon", "lat", ...dates.map(dayOf)], ...rows].join("\n"));
+    const { stdout } = await arcwatch(["import", file, "--to", stack, ...WAVELENGTH]);
+    await arcwatch(["run", stack, "--out", out, "--threads", "1", "--no-gis"]);
+    return { stdout, alerts: readFileSync(join(out, "alerts.jsonl"), "utf8") };
+  }
+  const before = await deliver(144, 0, 40);
+  const after = await deliver(150, 30, 80);
+  expect(after.stdout).toContain("144 points by id; 6 new points added");
+  expect(before.alerts).toContain('"kind":"rate"');
+  expect(after.alerts).toBe(before.alerts);
+  const added = rowsOf(join(out, "points.csv")).slice(144);
+  expect(added.map((cells) => [cells[0], cells[8]])).toEqual(added.map((_, i) => [`P${144 + i}`, "trusted"]));
+  expect(added.map((cells) => Math.abs(Number(cells[3]) + 5) < 1.5)).toEqual(Array(6).fill(true));
+  expect(rowsOf(join(out, "displacement.csv"))[0].filter(Boolean)).toHaveLength(3 + 80);
 });
 
 describe("real files", () => {

@@ -3,6 +3,8 @@ import { METRES_PER_DEGREE, RAD_PER_DEGREE } from "@arcwatch/core";
 /** Degrees. A west beyond the east crosses the antimeridian. */
 export type Box = [west: number, south: number, east: number, north: number];
 
+export const WHOLE_EARTH: Box = [-180, -90, 180, 90];
+
 export function boxContains([west, south, east, north]: Box, lon: number, lat: number): boolean {
   return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
 }

@@ -48,6 +48,8 @@ export interface Delivery {
   clues?: TableClues;
   /** Whether the ids are the source's own, rather than places in the file. */
   hasIds: boolean;
+  /** Whether its points are pixels, which the import chooses once for a stack. */
+  isRaster?: boolean;
   /** `per-height`: baseline over slant range and the sine of incidence. */
   baselines?: "metres" | "per-height";
   /** What the baselines are against, where they come from orbits. */

@@ -12,6 +12,7 @@ import { type EpochPlan, planContinuation } from "./target/continuation.js";
 import { EpochWriter } from "./target/epoch-writer.js";
 import { ExistingStack } from "./target/existing.js";
 import { checkVacant, defaultStackId, writeStackFiles } from "./target/new-stack.js";
+import { POINTS_FILE } from "./target/points-table.js";
 import { Staging } from "./target/staging.js";
 
 export interface ImportHooks {
@@ -35,7 +36,7 @@ function checkApplied(file: string, options: ImportOptions, { selection, pairs }
   }
 }
 
-/** Makes a stack of another tool's file, or adds the file's new dates to one. A failure leaves the folder as it was. */
+/** Makes a stack of another tool's file, or adds the file's new dates and points to one. A failure leaves the folder as it was. */
 export async function importFile(
   file: string,
   stackDir: string,
@@ -75,12 +76,12 @@ export async function importFile(
     const { delivery, points } = received;
     const { timesMs } = delivery;
     if (!existing && options.dem) received.elevationM = await elevationsFrom(options.dem, points, warnings);
-    if (existing && !isWatched && (options.dem ?? options.reference ?? options.heading) !== undefined) {
-      warnings.note("--dem, --reference and --heading apply only to a new stack, whose files they go into");
+    if (existing && !isWatched && (options.reference ?? options.heading) !== undefined) {
+      warnings.note("--reference and --heading apply only to a new stack, whose files they go into");
     }
 
     const stackId = existing?.stack.settings.id ?? options.stackId ?? defaultStackId(stackDir);
-    const stackFiles = existing ? [] : writeStackFiles(staging.dir, stackId, received);
+    const stackFiles = existing ? [] : writeStackFiles(staging.dir, stackId, received, options.bbox);
     const plan: EpochPlan = existing
       ? await planContinuation(job, existing, received)
       : {
@@ -98,7 +99,11 @@ export async function importFile(
       else warnings.add("dates left out for having no value", formatDate(timesMs[date]));
       await advance("writing", (i + 1) / plan.dates.length);
     }
-    staging.commit([...epochFiles, ...stackFiles]);
+    if (existing && !isWatched && options.dem && !plan.joint?.addedPoints) {
+      warnings.note("--dem applies only to new points, and there are none");
+    }
+    staging.commit([...epochFiles, ...stackFiles], plan.joint?.addedPoints ? POINTS_FILE : undefined);
+    const { elevationM } = existing?.stack ?? received;
     return {
       delivery,
       geometry: received.geometry,
@@ -107,7 +112,7 @@ export async function importFile(
       ...findings,
       coordinates: intake.coordinateSystem,
       reference: received.reference,
-      elevations: received.elevationM?.reduce((count, metres) => count + (Number.isNaN(metres) ? 0 : 1), 0) ?? 0,
+      elevations: elevationM?.reduce((count, metres) => count + (Number.isNaN(metres) ? 0 : 1), 0) ?? 0,
       stack: { dir: stackDir, id: stackId, isNew: !existing, addedDates: epochFiles.length },
       joint: plan.joint,
       warnings: warnings.list(),

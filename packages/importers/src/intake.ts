@@ -17,6 +17,7 @@ import { Viewing } from "./viewing.js";
 interface Reading {
   delivery: Understood;
   projection: Projection;
+  newPointArea?: Box;
   years: Float64Array;
   unitCheck?: UnitCheck;
   values: Float32Array;
@@ -35,6 +36,7 @@ export class Intake {
   private exceedsDegrees = false;
   private outsideBox = 0;
   private notInStack = 0;
+  private meetsStack = false;
 
   constructor(
     private readonly file: string,
@@ -55,10 +57,12 @@ export class Intake {
     const earlier = { settings: existing?.stack.settings, conventions: existing?.conventionsOf(described.format) };
     const delivery = await understand(file, described, this.options, earlier, warnings);
     const { dateCount, clues } = delivery;
+    const { bbox, newPoints } = this.options;
     const projection = await openProjection(file, delivery.crs, warnings);
     this.started = {
       delivery,
       projection,
+      newPointArea: existing && newPoints && !delivery.isRaster ? (bbox ?? existing.area) : undefined,
       years: yearsOf(delivery.timesMs),
       unitCheck: clues && new UnitCheck(file, delivery, clues, warnings),
       values: new Float32Array(valuesPerPoint),
@@ -116,7 +120,10 @@ export class Intake {
       this.outsideBox++;
       return;
     }
-    if (this.existing && !this.existing.mayHold(delivery.hasIds ? point.id : undefined, lon, lat)) {
+    const { newPointArea } = this.reading;
+    if (!this.existing || this.existing.mayHold(delivery.hasIds ? point.id : undefined, lon, lat))
+      this.meetsStack = true;
+    else if (!newPointArea || !boxContains(newPointArea, lon, lat)) {
       this.notInStack++;
       return;
     }
@@ -172,7 +179,8 @@ export class Intake {
     const points = this.collector.finish();
     const reference = this.referenceOf(delivery, points);
     const received = new Received(this.file, delivery, points, geometry, reference, leftOut, valueSpill, baselineSpill);
-    received.elevationM = stack ? stack.elevationM : this.collector.elevationsM();
+    received.elevationM = this.collector.elevationsM();
+    received.newPointArea = this.reading.newPointArea;
     // Its index of millions of ids is not needed again.
     this.collector = new PointCollector(this.file);
     return received;
@@ -199,8 +207,8 @@ export class Intake {
         `${this.file} has coordinates that look like degrees, which ${quote(name)} is not in; give --crs EPSG:4326`,
       );
     }
-    if (this.hasValues) return;
-    if (this.notInStack > 0 || (this.existing && this.outsideBox + this.collector.indexOf.size === 0)) {
+    if (this.hasValues && this.meetsStack) return;
+    if (this.existing && !this.meetsStack && (placed > this.outsideBox || placed === 0)) {
       throw new InputError(`${this.file} has none of the stack's points, by id or by place`);
     }
     if (this.options.bbox) throw new InputError(`${this.file} has no point within --bbox (west,south,east,north)`);

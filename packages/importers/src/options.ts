@@ -49,6 +49,7 @@ const schema = conventionsSchema.extend({
   maxDispersion: between(0, 100, "standard deviation over mean"),
   minCoherence: between(0, 1, "a pixel's mean over its pairs"),
   baselines: z.boolean().default(true),
+  newPoints: z.boolean().default(true),
   sameReference: z.boolean().default(false),
 });
 export type ImportFlags = z.input<typeof schema>;

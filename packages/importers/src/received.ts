@@ -1,4 +1,5 @@
 import { InputError, type PointSet, RAD_PER_DEGREE } from "@arcwatch/core";
+import type { Box } from "./box.js";
 import { metresPer } from "./delivery.js";
 import type { Reference } from "./reference.js";
 import type { Spill } from "./spill.js";
@@ -20,6 +21,8 @@ export class Received {
   readonly geometry: Geometry;
   readonly isPublished: boolean;
   elevationM?: Float32Array;
+  /** Where its points may join a stack that exists. Absent where none may. */
+  newPointArea?: Box;
   private readonly phases: Float32Array;
   private readonly baselines: Float32Array;
   private readonly baselineScale: number;

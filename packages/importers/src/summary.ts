@@ -69,6 +69,7 @@ function describeJoint(joint: Joint): Line[] {
   const coherence = Number.isNaN(joint.coherence) ? "" : `, with a coherence of ${joint.coherence.toFixed(2)}`;
   const points = [
     `${count(joint.continuedPoints, "point")} by ${joint.matchedBy}`,
+    joint.addedPoints > 0 && `${count(joint.addedPoints, "new point")} added`,
     missing > 0 && `${count(missing, "point")} of the stack left with gaps`,
     joint.foreignPoints > 0 && `${count(joint.foreignPoints, "point")} left out for not being in the stack`,
   ];

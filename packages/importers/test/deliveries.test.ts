@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../../formats/test/support.js";
@@ -60,7 +60,7 @@ async function expectContinued(dir: string, points = range(2, 19)) {
 test("adds only the new dates, and continues each series", async () => {
   const dir = await stackOf();
   const before = snapshot(dir);
-  const { joint, stack } = await importFile(table(SECOND), dir);
+  const { joint, stack } = await importFile(table(SECOND), dir, { newPoints: false });
   expect(stack).toMatchObject({ isNew: false, addedDates: 4 });
   expect(joint).toMatchObject({ matchedBy: "id", sharedDates: 6, continuedPoints: 18, foreignPoints: 5 });
   expect(snapshot(dir)).toMatchObject(before);
@@ -82,6 +82,71 @@ test.each<[string, Partial<Table>, Partial<Table>, string]>([
   const { joint } = await importFile(table({ ...SECOND, ...both, ...second }), dir);
   expect(joint).toMatchObject({ matchedBy, continuedPoints: 18 });
   await expectContinued(dir);
+});
+
+test("a delivery's new points join at the end of points.csv, and a later one continues them", async () => {
+  const dir = await stackOf();
+  const { "/points.csv": rows, ...others } = snapshot(dir);
+  const value = (point: number, date: number) => (point === 24 && date > 9 ? Number.NaN : SECOND.value(point, date));
+  const { joint } = await importFile(table({ ...SECOND, dates: range(4, 12), value }), dir);
+  expect(joint).toMatchObject({ continuedPoints: 18, addedPoints: 4, foreignPoints: 1 });
+  expect(snapshot(dir)).toMatchObject(others);
+  expect(snapshot(dir)["/points.csv"].startsWith(rows)).toBe(true);
+  const third = await importFile(table({ points: range(0, 24), dates: range(8, 14) }), dir);
+  expect(third.joint).toMatchObject({ continuedPoints: 24, addedPoints: 0 });
+  const { points, publishedMm } = await readStack(dir);
+  expect(points.ids.slice(20)).toEqual(["P23", "P22", "P21", "P20"]);
+  const relative = publishedMm(20).map((mm, date) => mm - publishedMm(19)[date]);
+  const wanted = range(0, 14).map((date) => truthMm(23, date) - truthMm(19, date));
+  expect(relative.map((mm) => mm - relative[10])).toEqual(
+    near(wanted.map((mm, date) => (date < 10 ? Number.NaN : mm - wanted[10]))),
+  );
+});
+
+test("a new point whose number is taken gets its first date after it", async () => {
+  const numbered = { id: (_: number, row: number) => `${row}` };
+  const dir = await stackOf(numbered);
+  await importFile(table({ ...SECOND, ...numbered, points: [20, ...range(0, 20), 21] }), dir);
+  expect((await readStack(dir)).points.ids.slice(20)).toEqual(["0-20240111", "21"]);
+});
+
+test("new points lie within the first import's box, or the stack's extent where that is not known", async () => {
+  const addedTo = async (dir: string, flags?: ImportFlags) => {
+    await importFile(table(SECOND), dir, flags);
+    return (await readStack(dir)).points.ids.slice(19);
+  };
+  const holed = { points: range(0, 20).filter((point) => point !== 7) };
+  const boxed: ImportFlags = { bbox: [10, 45, 11.0205, 47] };
+  expect(await addedTo(await stackOf(holed, boxed))).toEqual(["P20", "P7"]);
+  expect(await addedTo(await stackOf(holed, boxed), { bbox: [10, 45, 11.0215, 47] })).toEqual(["P21", "P20", "P7"]);
+  const unrecorded = await stackOf(holed);
+  rmSync(join(unrecorded, "import.json"));
+  expect(await addedTo(unrecorded)).toEqual(["P7"]);
+});
+
+test("a row that was added by hand begins with the next delivery, but a point that slept is not guessed", async () => {
+  const dir = await stackOf({ value: (point, date) => (point === 5 && date > 1 ? Number.NaN : truthMm(point, date)) });
+  appendFileSync(join(dir, "points.csv"), "P22,11.022,46");
+  await importFile(table(SECOND), dir);
+  const { points, publishedMm } = await readStack(dir);
+  expect(points.ids.slice(20)).toEqual(["P22", "P24", "P23", "P21", "P20"]);
+  expect(publishedMm(20).slice(10)).toEqual(near(range(10, 14).map((date) => SECOND.value(22, date))));
+  expect(publishedMm(5).slice(10)).toEqual(Array(4).fill(Number.NaN));
+});
+
+test("a points.csv with columns of its own takes new points, and one in another dialect is left alone", async () => {
+  const resaved = async (change: (line: string, row: number) => string) => {
+    const dir = await stackOf();
+    const path = join(dir, "points.csv");
+    const saved = `\ufeff${readFileSync(path, "utf8").trim().split("\n").map(change).join("\r\n")}\r\n`;
+    writeFileSync(path, saved);
+    const { warnings } = await importFile(table({ ...SECOND, points: range(0, 21) }), dir);
+    return { warnings, added: readFileSync(path, "utf8").replace(saved, "") };
+  };
+  expect((await resaved((line, row) => `${row ? "pier" : "note"},${line}`)).added).toMatch(/^,P20,11.020*,46\.?0*\n$/);
+  const { added, warnings } = await resaved((line) => line.replaceAll(",", ";"));
+  expect(added).toBe("");
+  expect(warnings.map(({ message }) => message).join()).toMatch(/new points were left out.*with commas/);
 });
 
 test("ties across a point's gaps, and past a slip on the last shared date", async () => {
@@ -111,8 +176,9 @@ test("continues phases and baselines that are against another master", async () 
   rmSync(join(dir, "epochs/20230306.csv"));
   await importFile(join(FILES, "stamps"), dir);
   const [wanted, got] = [(await readStack(whole)).epochs[5], (await readStack(dir)).epochs[5]];
-  expect(got.bperpM).toEqual(wanted.bperpM);
-  expect(Math.max(...got.phaseRad.map((phase, i) => Math.abs(wrap(phase - wanted.phaseRad[i]))))).toBeLessThan(0.001);
+  // The five points that only StaMPS has get the stack's baseline too.
+  expect(got.bperpM).toEqual(new Float32Array(wanted.phaseRad.length + 5).fill(110));
+  expect(Math.max(...wanted.phaseRad.map((phase, i) => Math.abs(wrap(phase - got.phaseRad[i]))))).toBeLessThan(0.001);
 });
 
 const stopWhileWriting = (): ImportHooks => {

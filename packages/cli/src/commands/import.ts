@@ -12,7 +12,7 @@ Displacement:    EGMS; MintPy's folder, series or HDF-EOS5; LiCSBAS's cum.h5; an
                  GeoPackage or GeoJSON with points and dates. "arcwatch run" then lists in audit.csv
                  where it chooses another cycle than the publisher.
 
-Importing into an existing stack adds only the dates that it lacks.
+Importing into an existing stack adds the dates that it lacks, and the points that are new on them.
 
 Examples:
   arcwatch import EGMS_L2b_022_0845_IW2_VV_2020_2024_1.zip --to island --bbox 13.17,38.69,13.2,38.72
@@ -70,6 +70,7 @@ export function addImportCommand(program: Command): void {
     .option("--stack-id <id>", "a new stack's id (default: its folder's name)")
     .option("--bbox <w,s,e,n>", "keep only this area, in degrees", (text) => text.split(",").map(parseNumber))
     .option("--same-reference", "add a delivery that shares no date with the stack")
+    .option("--no-new-points", "leave out a later delivery's points that the stack lacks")
     .option("--watch", "keep running, and import each product that arrives")
     .option("--settle <seconds>", "with --watch, how long files must stay unchanged", parseNumber, 3)
     .optionsGroup("What the file may lack:")

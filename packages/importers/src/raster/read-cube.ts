@@ -72,7 +72,7 @@ export async function readCube(job: Job, cube: Cube, opened: Opened): Promise<st
   const selection = await openSelection(job, grid, cube, opened);
   const reference = referencePixel ? { id: idOf(referencePixel) } : cube.delivery.reference;
   await intake.begin(
-    { ...cube.delivery, reference, hasIds: false, crs: locator.crs, baselines: bperpM && "metres" },
+    { ...cube.delivery, reference, hasIds: false, isRaster: true, crs: locator.crs, baselines: bperpM && "metres" },
     valuesPerPixel,
   );
   const { transform } = locator;

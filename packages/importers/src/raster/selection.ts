@@ -29,7 +29,7 @@ export interface Selection {
 }
 
 export async function openSelection(job: Job, grid: Grid, evidence: Evidence, opened: Opened): Promise<Selection> {
-  // A stack's points are fixed, and a later delivery must not lose those that it would no longer choose.
+  // A later delivery may have too few dates to choose by, and must not lose the points that it would no longer choose.
   const options = job.intake.existing ? undefined : job.options;
   const { hasAmplitude, usualMaxDispersion = DEFAULT_MAX_DISPERSION, hasCoherence } = evidence;
   const usualMask = options && !options.quality ? evidence.usualMask : undefined;

@@ -13,7 +13,10 @@ const BOX_MARGIN_DEG = 0.01;
 
 /** The stack that a delivery is added to. */
 export class ExistingStack {
-  readonly box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  /** Around its points, with a margin. */
+  readonly box: Box;
+  /** What the stack was made for: the first import's `--bbox`, or where that is not known, the extent of its points. */
+  readonly area: Box;
   private tree?: KDBush;
 
   private constructor(
@@ -22,12 +25,15 @@ export class ExistingStack {
     readonly record?: ImportRecord,
   ) {
     const { lonDeg, latDeg } = stack.points;
+    let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
     for (let i = 0; i < lonDeg.length; i++) {
-      this.box[0] = Math.min(this.box[0], lonDeg[i] - BOX_MARGIN_DEG);
-      this.box[1] = Math.min(this.box[1], latDeg[i] - BOX_MARGIN_DEG);
-      this.box[2] = Math.max(this.box[2], lonDeg[i] + BOX_MARGIN_DEG);
-      this.box[3] = Math.max(this.box[3], latDeg[i] + BOX_MARGIN_DEG);
+      west = Math.min(west, lonDeg[i]);
+      south = Math.min(south, latDeg[i]);
+      east = Math.max(east, lonDeg[i]);
+      north = Math.max(north, latDeg[i]);
     }
+    this.box = [west - BOX_MARGIN_DEG, south - BOX_MARGIN_DEG, east + BOX_MARGIN_DEG, north + BOX_MARGIN_DEG];
+    this.area = record?.bbox ?? [west, south, east, north];
   }
 
   /** Undefined where the folder holds no stack yet. */
@@ -46,6 +52,17 @@ export class ExistingStack {
   /** The stack's acquisition on the day of this time. */
   epochOn(timeMs: number): EpochFile | undefined {
     return this.epochs.find((epoch) => Math.floor(epoch.timeMs / MS_PER_DAY) === Math.floor(timeMs / MS_PER_DAY));
+  }
+
+  /** Those of these points that have no phase in any of the stack's files. */
+  async withoutPhase(points: number[]): Promise<number[]> {
+    let left = points;
+    for (const file of this.epochs.toReversed()) {
+      if (left.length === 0) break;
+      const { phaseRad } = (await this.stack.readEpoch(file)).acquisition;
+      left = left.filter((point) => Number.isNaN(phaseRad[point]));
+    }
+    return left;
   }
 
   conventionsOf(format: string): Conventions | undefined {

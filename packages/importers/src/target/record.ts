@@ -12,6 +12,8 @@ const schema = z.object({
   version: z.literal(1),
   format: z.string(),
   conventions: conventionsSchema,
+  /** Release 0.1.0 did not keep it. */
+  bbox: z.tuple([z.number(), z.number(), z.number(), z.number()]).optional(),
   orbit: referenceOrbitSchema.optional(),
 });
 

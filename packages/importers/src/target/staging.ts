@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "@arcwatch/core";
 import { explainFileError } from "@arcwatch/formats/toolkit";
@@ -49,10 +49,17 @@ export class Staging {
     }
   }
 
-  /** Moves these paths into the stack, in order, and takes them back if one cannot be moved. */
-  commit(paths: readonly string[]): void {
+  /** Moves these paths into the stack, in order and after the file that is `replaced`. Undoes it all if one fails. */
+  commit(paths: readonly string[], replaced?: string): void {
     const moved: string[] = [];
+    let restore: (() => void) | undefined;
     try {
+      if (replaced) {
+        const [target, former] = [join(this.stackDir, replaced), join(this.dir, "former")];
+        copyFileSync(target, former);
+        renameSync(join(this.dir, replaced), target);
+        restore = () => renameSync(former, target);
+      }
       for (const path of paths) {
         const target = join(this.stackDir, path);
         if (existsSync(target)) throw new InputError(`${target} is in the way`);
@@ -63,6 +70,7 @@ export class Staging {
       }
     } catch (error) {
       for (const target of moved) rmSync(target, { recursive: true, force: true });
+      restore?.();
       throw explainFileError(this.stackDir, error);
     }
   }
