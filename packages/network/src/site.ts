@@ -51,7 +51,7 @@ class NetworkStage implements Site {
     this.tracking = new PointTracking(site, this.votes, this.revised);
     const { tracker, neighbourhood, arcOdds } = this.tracking;
     this.life = new PointLife(site, tracker, this.votes, this.revised);
-    this.ties = new Ties(site, neighbourhood, arcOdds);
+    this.ties = new Ties(site, neighbourhood, arcOdds, tracker);
     this.motion = new Motion(site, neighbourhood);
     this.changes = new ChangeDetector(site, this.motion, this.tracking);
   }

@@ -25,7 +25,6 @@ import {
   LONGEST_STEP_YEARS,
   LOSS,
   LOST,
-  LOST_DATES,
   MOST_NOISE,
   NEGLIGIBLE,
   NEIGHBOUR_ODDS,
@@ -365,6 +364,5 @@ export function update(count: i32): void {
     put(PARENTS_AT + 16 * k, get(parents));
     store<u8>(bytes + FLAGS, (flags & ~BEST_MASK) | best | (float(lost, best) < 1e-3 ? WAS_COHERENT : 0));
     store<u8>(bytes + CHANGING_AROUND, around);
-    store<u8>(bytes + LOST_DATES, float(lost, best) > 0.5 ? min(255, (load<u8>(bytes + LOST_DATES) as i32) + 1) : 0);
   }
 }

@@ -97,7 +97,7 @@ test("a series that turns to noise is lost", () => {
   const tracker = trackerOf(1);
   for (let date = 1; date < 60; date++) feed(tracker, date < 30 ? steadyRad(date) : 1000 * Math.sin(date ** 3));
   expect(tracker.posterior(0)).toBeLessThan(0.1);
-  expect(tracker.lostDates(0)).toBeGreaterThan(5);
+  expect(tracker.isCoherent(0)).toBe(false);
 });
 
 test("a series' bits do not depend on its batch, and one that is not started stays so", () => {

@@ -2,6 +2,7 @@ import { medianInPlace } from "@arcwatch/core";
 import type { Parameters } from "@arcwatch/tracking";
 import type { Motion } from "../motion/motion.js";
 import type { SiteContext } from "../site-context.js";
+import { chanceOfFeignedMotion, isFading } from "../unwrap/confidence.js";
 import type { PointTracking } from "../unwrap/point-tracking.js";
 import { ChangeMarks } from "./marks.js";
 import { OWN, PATCH, REGION, Residuals, SCALES } from "./residuals.js";
@@ -59,6 +60,8 @@ export class ChangeDetector {
         seed.load(residuals, point, scale, index, shapes[shapes.length - 1].dates);
         const shape = seed.fitBest(shapes, parameters.largestStepRad);
         if (!this.isSignificant(shape, parameters.changeNeeds[scale], caution)) continue;
+        if (this.hasSlept(point, index) && !this.isSignificant(shape, parameters.changeNeeds[scale], 2 * caution))
+          continue;
         const sigmas = Math.abs(seed.sigmas);
         for (const [other, size] of this.members(point, scale, shape, index)) {
           if (sigmas > (found.get(other)?.sigmas ?? 0)) found.set(other, { shape, sigmas, size });
@@ -71,6 +74,15 @@ export class ChangeDetector {
   /** Follows a revision of a point's earlier dates, after which its residuals no longer hold. */
   revise(point: number, isRestarted: boolean): void {
     this.residuals.forgetOwn(point, isRestarted ? this.tracking.tracker.noiseRad2(point) : 0);
+  }
+
+  /** A trend that has lately had to span a spell of incoherence predicts less well than its noise says. */
+  private hasSlept(point: number, index: number): boolean {
+    const { history, parameters } = this.site;
+    let asleep = 0;
+    for (let past = Math.max(0, index - parameters.sleepMemoryDates); past < index; past++)
+      if (history.nats(point, past) <= 0) asleep++;
+    return asleep >= parameters.sameOnsetDates;
   }
 
   private isSignificant(shape: Shape, needs: Parameters["changeNeeds"][number], caution: number): boolean {
@@ -89,6 +101,7 @@ export class ChangeDetector {
     const { seed, member, region, residuals } = this;
     const { tracker } = this.tracking;
     const { parameters } = this.site;
+    if (scale !== PATCH && chanceOfFeignedMotion(this.site, tracker, point) > 0) return [];
     const members: [number, number][] = [];
     const { change, changeOnset } = this.site.state.columns;
     const older = this.site
@@ -97,11 +110,8 @@ export class ChangeDetector {
     const newcomerSigmas = older.length >= 2 ? parameters.latecomerSigmas : parameters.memberSigmas;
     let outliers = 0;
     for (const other of scale === PATCH ? [point, ...this.site.neighboursOf(point)] : [point]) {
-      if (!this.motion.sound[other]) {
-        const lostDates = tracker.lostDates(other);
-        if (tracker.wasCoherent(other) && lostDates > 0 && lostDates <= parameters.holdDates) outliers++;
-        continue;
-      }
+      if (isFading(this.site, tracker, other)) outliers++;
+      if (!this.motion.sound[other] || tracker.lost(other) > parameters.fadingChance) continue;
       member.load(residuals, other, OWN, index, shape.dates);
       member.fit(shape);
       region.load(residuals, other, REGION, index, shape.dates);

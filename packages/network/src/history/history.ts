@@ -92,6 +92,14 @@ export class History {
     return steps === GAP ? Number.NaN : steps * RAD_PER_STEP;
   }
 
+  /** The same for several points at once, with NaN also where one is not coherent. */
+  readCoherent(points: readonly number[], index: number, phasesRad: Float64Array): void {
+    const steps = this.steps[index];
+    const odds = this.odds[index];
+    for (let k = 0; k < points.length; k++)
+      phasesRad[k] = odds[points[k]] > 0 ? steps[points[k]] * RAD_PER_STEP : Number.NaN;
+  }
+
   addCycles(point: number, index: number, cycles: number): void {
     if (cycles === 0 || this.steps[index][point] === GAP) return;
     this.steps[index][point] += cycles * PHASE_STEPS;

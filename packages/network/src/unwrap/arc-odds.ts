@@ -1,7 +1,9 @@
 import { TAU } from "@arcwatch/core";
+import type { Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import type { Neighbourhood } from "./neighbourhood.js";
 import type { SpatialUnwrapping } from "./spatial-unwrapping.js";
+import { isTieSteady } from "./tie-review.js";
 
 /** Keeps the weight of an arc between incoherent points above zero. */
 const LEAST_COHERENCE_PRODUCT = 0.01;
@@ -107,6 +109,21 @@ export class ArcOdds {
     const tornShare = ((torn / total) * worth) / (worth + soundPriorArcs);
     const intact = Math.max(0, Math.min(1, (edgeTornShare - tornShare) / (edgeTornShare - harmlessTornShare)));
     return (sum > 0 ? intact * sum : sum) / total;
+  }
+
+  /** Forgets the jumps of a tie's arcs, if its whole record shows none. `side` tells its two sides apart. */
+  review(tracker: Tracker, arcs: readonly number[], side: (point: number) => boolean): void {
+    const { site } = this;
+    const { arcFrom, arcTo } = site.geometry;
+    const { first } = this.neighbourhood.standIns;
+    const { arcJumpRad } = site.state.columns;
+    const pairs = arcs
+      .map((arc) => ({ arc, weight: this.weight(arc) }))
+      .sort((a, b) => b.weight - a.weight)
+      .slice(0, site.parameters.neighbours)
+      .map(({ arc }) => [first[arcFrom[arc]], first[arcTo[arc]]])
+      .map((ends) => (side(ends[0]) ? ends : ends.toReversed()));
+    if (isTieSteady(site, tracker, pairs)) for (const arc of arcs) arcJumpRad[arc] = 0;
   }
 
   /** Across dead ground, many arcs join the same two stand-ins. */

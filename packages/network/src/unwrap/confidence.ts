@@ -37,6 +37,18 @@ function chanceGone(site: SiteContext, point: number): number {
   return odds / (1 + odds);
 }
 
+/** Whether a point was coherent lately, and may no longer be. */
+export function isFading({ history, parameters }: SiteContext, tracker: Tracker, point: number): boolean {
+  return tracker.lost(point) > parameters.fadingChance && history.wasCoherentWithin(point, parameters.holdDates);
+}
+
+/** Of many points that fade together, a few will by chance seem to step or to race off. */
+export function chanceOfFeignedMotion(site: SiteContext, tracker: Tracker, point: number): number {
+  const near = site.neighboursOf(point);
+  const share = near.filter((other) => isFading(site, tracker, other)).length / near.length;
+  return share > site.parameters.mostOutliersPerMember ? share : 0;
+}
+
 /**
  * For each point, the probability that it is still coherent and that its series has no lasting slip, by the chain rule:
  * it holds against its neighbours; given that, few of its dates are wrong; and its component holds against the site.
@@ -47,6 +59,13 @@ export function pointConfidences(site: SiteContext, tracker: Tracker, tied: Floa
   return tied.map((chance, point) => {
     if (!tracker.isStarted(point) || !history.wasCoherentWithin(point, parameters.absentDates)) return 0;
     const own = tracker.posterior(point) * (tracker.isAtBound(point) ? parameters.atBoundChance : 1);
-    return own * (1 - chanceGone(site, point)) * chanceOfFewWrong(wrongDates[point], coherentDates[point]) * chance;
+    const feigned = tracker.isSteady(point) ? 0 : chanceOfFeignedMotion(site, tracker, point);
+    return (
+      own *
+      (1 - feigned) *
+      (1 - chanceGone(site, point)) *
+      chanceOfFewWrong(wrongDates[point], coherentDates[point]) *
+      chance
+    );
   });
 }

@@ -11,7 +11,8 @@ type Visit = (point: number, via: number, isFollowing: boolean) => void;
 /** Visits each point that is not awake, outward from those that are, along the strongest arcs first (Prim). */
 function grow(site: SiteContext, life: PointLife, strengths: Uint8Array, visit: Visit): void {
   const { first, other, end } = site.graph;
-  const wasAwake = new Uint8Array(site.points).map((_, point) => Number(life.isAwake(point)));
+  const wasAwake = new Uint8Array(site.points);
+  for (let point = 0; point < site.points; point++) wasAwake[point] = Number(life.isAwake(point));
   const reached = wasAwake.slice();
   const queues = Array.from({ length: LEVELS }, () => ({ head: 0, entries: [] as number[] }));
   const offer = (k: number, point: number, via: number): void =>

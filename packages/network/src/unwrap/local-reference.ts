@@ -1,4 +1,4 @@
-import type { Tracker } from "@arcwatch/tracking";
+import { STATIC_TERMS, type Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import { neighbourWeight } from "./neighbourhood.js";
 
@@ -36,8 +36,12 @@ export function localReference(
     others.reduce((sum, other, j) => sum + weights[j] * value(other), 0) / total;
   const heightM = meanOf((other) => tracker.staticTerm(other, 0));
   const thermalMmPerC = meanOf((other) => tracker.staticTerm(other, 1));
-  const levelsRad = others.map((other) => tracker.levelRad(other));
-  const apartRad = levelsRad.slice();
+  const levelsRad = Float64Array.from(others, (other) => tracker.levelRad(other));
+  const apartRad = new Float64Array(count);
+  const terms = new Float64Array(count * STATIC_TERMS);
+  for (let k = 0; k < terms.length; k++)
+    terms[k] = tracker.staticTerm(others[(k / STATIC_TERMS) | 0], k % STATIC_TERMS);
+  const { neighbourOutlierRad2, driftDates } = parameters;
   const phasesRad = new Float64Array(history.dates - from);
   const agreement = new Float32Array(history.dates - from);
   const { frameRad } = site.state.record;
@@ -46,30 +50,40 @@ export function localReference(
     const regressors = site.regressors(history.tileOf[point], index);
     let sum = 0;
     let present = 0;
-    for (let j = 0; j < count; j++) {
-      apartRad[j] = Number.NaN;
-      if (!history.isCoherent(others[j], index)) continue;
-      apartRad[j] = history.rad(others[j], index) - tracker.staticRad(others[j], regressors) - levelsRad[j];
+    history.readCoherent(others, index, apartRad);
+    for (let j = 0, at = 0; j < count; j++, at += STATIC_TERMS) {
+      if (Number.isNaN(apartRad[j])) continue;
+      apartRad[j] -=
+        levelsRad[j] +
+        terms[at] * regressors[0] +
+        terms[at + 1] * regressors[1] +
+        terms[at + 2] * regressors[2] +
+        terms[at + 3] * regressors[3];
       sum += weights[j] * apartRad[j];
       present += weights[j];
     }
     const meanRad = sum / present;
+    let cosines = 0;
     let robustSum = 0;
     let robustTotal = 0;
     for (let j = 0; j < count; j++) {
       const ownRad = apartRad[j] - meanRad;
       if (Number.isNaN(ownRad)) continue;
-      agreement[index - from] += (weights[j] / total) * Math.cos(ownRad);
-      const damping = parameters.neighbourOutlierRad2 + ownRad * ownRad;
-      robustSum += (weights[j] * ownRad) / (damping * damping);
-      robustTotal += weights[j] / (damping * damping);
-      levelsRad[j] += ownRad / parameters.driftDates;
+      // Near enough to the cosine within half a cycle, and far cheaper.
+      const square = Math.min(1, (ownRad * ownRad) / Math.PI ** 2);
+      cosines += weights[j] * (2 * (1 - square) * (1 - square) - 1);
+      const damping = neighbourOutlierRad2 + ownRad * ownRad;
+      const say = weights[j] / (damping * damping);
+      robustSum += say * ownRad;
+      robustTotal += say;
+      levelsRad[j] += ownRad * (1 / driftDates);
     }
+    agreement[index - from] = cosines / total;
     // Before any of them was coherent, the site as a whole stands in.
     const levelRad = present > 0 ? meanRad + robustSum / robustTotal : frameRad[index] + overFrameRad;
     if (present > 0) overFrameRad = levelRad - frameRad[index];
     phasesRad[index - from] =
-      site.state.record.badAcquisitions.includes(index) && present === 0
+      present === 0 && site.state.record.badAcquisitions.includes(index)
         ? Number.NaN
         : levelRad + heightM * regressors[0] + thermalMmPerC * regressors[1];
   }

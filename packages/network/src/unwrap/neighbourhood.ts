@@ -20,6 +20,8 @@ export class Neighbourhood {
   /** For each entry of the site's `neighbours`: the point that counts there, and its weight. Weights sum to 1 or 0. */
   private readonly sources: Uint32Array;
   private readonly weights: Float32Array;
+  private readonly planeWeights: Float32Array;
+  private readonly offsetsM: Float64Array;
 
   constructor(private readonly site: SiteContext) {
     this.living = new Uint8Array(site.points);
@@ -28,6 +30,8 @@ export class Neighbourhood {
     this.livingShare = new Float32Array(site.points);
     this.standIns = new StandIns(site);
     this.sources = new Uint32Array(site.neighbours.points.length);
+    this.planeWeights = new Float32Array(site.neighbours.points.length);
+    this.offsetsM = new Float64Array(2 * site.neighbours.count);
     this.weights = new Float32Array(site.neighbours.points.length);
   }
 
@@ -55,6 +59,8 @@ export class Neighbourhood {
       this.livingShare[point] = alive / count;
       const scale = total > 0 ? 1 / total : 0;
       for (let at = point * count, end = at + count; at < end; at++) weights[at] *= scale;
+      if (total > 0) this.weighPlane(point);
+      else this.planeWeights.fill(Number.NaN, point * count, (point + 1) * count);
     }
   }
 
@@ -97,38 +103,49 @@ export class Neighbourhood {
 
   /**
    * The value at a point of the plane through its neighbours' values. Where they lie to one side on sloping phase,
-   * their mean is biased. A ridge on the slope keeps the noise near that of the mean. NaN without neighbours.
+   * their mean is biased. NaN without neighbours.
    */
   plane(point: number, field: Float64Array): number {
-    const { sources, weights, site } = this;
+    const { sources, planeWeights } = this;
+    const { count } = this.site.neighbours;
+    let sum = count > 0 ? 0 : Number.NaN;
+    for (let at = point * count, end = at + count; at < end; at++)
+      if (planeWeights[at] !== 0) sum += planeWeights[at] * field[sources[at]];
+    return sum;
+  }
+
+  /** Weighted least squares for level and slope, as a weight for each neighbour. A ridge on the slope keeps the noise near the mean's. */
+  private weighPlane(point: number): void {
+    const { sources, weights, planeWeights, site, offsetsM } = this;
     const { eastM, northM } = site.geometry;
     const { count } = site.neighbours;
-    let [mean, east, north, eastEast, eastNorth, northNorth, eastValue, northValue, total] = [
-      0, 0, 0, 0, 0, 0, 0, 0, 0,
-    ];
-    for (let at = point * count, end = at + count; at < end; at++) {
-      const weight = weights[at];
-      if (weight === 0) continue;
-      const x = eastM[sources[at]] - eastM[point];
-      const y = northM[sources[at]] - northM[point];
-      const value = weight * field[sources[at]];
-      total += weight;
-      mean += value;
+    const from = point * count;
+    let east = 0;
+    let north = 0;
+    let eastEast = 0;
+    let eastNorth = 0;
+    let northNorth = 0;
+    for (let k = 0; k < count; k++) {
+      const weight = weights[from + k];
+      const x = eastM[sources[from + k]] - eastM[point];
+      const y = northM[sources[from + k]] - northM[point];
+      offsetsM[2 * k] = x;
+      offsetsM[2 * k + 1] = y;
       east += weight * x;
       north += weight * y;
       eastEast += weight * x * x;
       eastNorth += weight * x * y;
       northNorth += weight * y * y;
-      eastValue += x * value;
-      northValue += y * value;
     }
-    if (total === 0) return Number.NaN;
     const ridgeM2 = site.parameters.slopeRidge * (eastEast + northNorth) + 1;
     const a = eastEast - east * east + ridgeM2;
     const b = eastNorth - east * north;
     const c = northNorth - north * north + ridgeM2;
-    const u = eastValue - east * mean;
-    const v = northValue - north * mean;
-    return mean - (east * (c * u - b * v) + north * (a * v - b * u)) / (a * c - b * b);
+    const perEastM = (east * c - north * b) / (a * c - b * b);
+    const perNorthM = (north * a - east * b) / (a * c - b * b);
+    for (let k = 0; k < count; k++) {
+      const lean = perEastM * (offsetsM[2 * k] - east) + perNorthM * (offsetsM[2 * k + 1] - north);
+      planeWeights[from + k] = weights[from + k] * (1 - lean);
+    }
   }
 }

@@ -45,7 +45,8 @@ export class PhaseFilter {
     for (let point = 0; point < site.points; point++) {
       if (!living[point]) continue;
       this.level(point);
-      if (this.power(point) < roughPower) rough.push(point);
+      const power = this.power(point);
+      if (power < roughPower && power < roughPower * Math.exp(-neighbourhood.mean(point, noiseRad2))) rough.push(point);
     }
     this.findSlopes(rough, residualRad);
     for (let point = 0; point < site.points; point++) {

@@ -83,8 +83,9 @@ export class PointLife {
     const chance =
       chanceCoherent(recent.logEvidence, isNew ? parameters.coherentOdds : parameters.returnOdds) * (1 - recent.lost);
     if (!isNew && chance < parameters.restartChance) return;
-    const whole = from > 0 && chance > EVEN_ODDS ? solver.fit(point, others, 0) : undefined;
     const hasPast = tracker.wasCoherent(point) && site.state.columns.coherentDates[point] >= parameters.lateStartDates;
+    const isWorthSolving = from > 0 && chance > EVEN_ODDS && !(hasPast && this.wasFast(point));
+    const whole = isWorthSolving ? solver.fit(point, others, 0) : undefined;
     if (whole && this.explainsRecord(point, whole, hasPast)) {
       this.adopt(
         point,
@@ -107,7 +108,7 @@ export class PointLife {
   /** Sets a coherent point's cycles against its whole record. If one rate explains that, its doubts are settled. */
   review(point: number, others: readonly number[]): void {
     const { site, tracker } = this;
-    const fit = others.length > 0 ? this.solver.fit(point, others, 0) : undefined;
+    const fit = others.length > 0 && !this.wasFast(point) ? this.solver.fit(point, others, 0) : undefined;
     if (!fit || fit.lastDates < site.parameters.retryDates || !this.explainsRecord(point, fit, true)) return;
     const doubt = fit.solution.slipDoubt + site.parameters.spellDoubt * (fit.switches >> 1);
     const [offsetRad, rate] = fit.solution.terms;
@@ -123,7 +124,6 @@ export class PointLife {
   private explainsRecord(point: number, fit: PointFit, hasPast: boolean): boolean {
     const { history, parameters } = this.site;
     const isUsed = (t: number): boolean => (hasPast && history.isCoherent(point, t)) || fit.coherent[t] === 1;
-    if (hasPast && this.wasFast(point)) return false;
     if (
       fit.lastDates === 0 ||
       fit.solution.atBound ||

@@ -48,7 +48,8 @@ function solveSpells(
   isFirst: (t: number) => boolean,
 ): SpellsFit | undefined {
   const { parameters } = design;
-  const usedRad = phasesRad.map((rad, t) => (isFirst(t) ? rad : Number.NaN));
+  const usedRad = phasesRad.slice();
+  for (let t = 0; t < design.dates; t++) if (!isFirst(t)) usedRad[t] = Number.NaN;
   let best: SpellsFit | undefined;
   for (let round = 0, switches = 0; round < MOST_ROUNDS; round++) {
     const solution = solveRecord(design, usedRad, noise);
@@ -59,7 +60,8 @@ function solveSpells(
       (parameters.tooNoisyPower * Math.sqrt(solution.knownDates));
     const logEvidence = solution.logEvidence - switches * parameters.spellNats - Math.log1p(tooNoisy);
     if (best && logEvidence <= best.logEvidence) break;
-    const residualsRad = phasesRad.map((rad, t) => wrap(rad - modelRad(design, t, solution.terms)));
+    const residualsRad = new Float64Array(design.dates);
+    for (let t = 0; t < design.dates; t++) residualsRad[t] = wrap(phasesRad[t] - modelRad(design, t, solution.terms));
     const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
     best = { ...spells, solution, residualsRad, logEvidence };
     switches = spells.switches;
@@ -94,11 +96,13 @@ export class PointSolver {
     const reference = localReference(site, tracker, point, others, from);
     const noise = expectedNoise(parameters, site.amplitudeDispersion[point]);
     const solveWith = (yearlyMm: number[], isFirst: (t: number) => boolean): Attempt | undefined => {
-      const expectedRad = reference.phasesRad.map((rad, t) => {
+      const expectedRad = new Float64Array(dates);
+      const ownRad = new Float64Array(dates);
+      for (let t = 0; t < dates; t++) {
         const regressors = site.regressors(tile, from + t);
-        return rad + yearlyMm[0] * regressors[2] + yearlyMm[1] * regressors[3];
-      });
-      const ownRad = expectedRad.map((rad, t) => history.rad(point, from + t) - rad);
+        expectedRad[t] = reference.phasesRad[t] + yearlyMm[0] * regressors[2] + yearlyMm[1] * regressors[3];
+        ownRad[t] = history.rad(point, from + t) - expectedRad[t];
+      }
       const fit = solveSpells(design, ownRad, noise, isFirst);
       return fit && { ...fit, yearlyMm, expectedRad };
     };
@@ -113,7 +117,7 @@ export class PointSolver {
       if (isCommon(t) !== (best?.coherent[t] === 1) && !Number.isNaN(history.rad(point, from + t))) differing++;
     const yearlyApartMm = Math.hypot(...ownYearlyMm.map((mm, k) => mm - reference.yearlyMm[k]));
     const yearlyNats = 0.5 * (yearlyApartMm / parameters.ownYearlySigmaMm) ** 2;
-    if (differing >= FEWEST_KNOWN_DATES || yearlyNats > 1) {
+    if (differing >= Math.max(FEWEST_KNOWN_DATES, parameters.differingShare * dates) || yearlyNats > 1) {
       const rival = solveWith(reference.yearlyMm, isCommon);
       if (rival && !(best && best.logEvidence - yearlyNats >= rival.logEvidence)) best = rival;
     }

@@ -76,6 +76,9 @@ export class PointTracking {
     this.space.unwrap(this.residualRad, this.votes);
     const qualities = this.measureBackground();
     const whole = qualities[this.groups];
+    // A start has fitted the filters to these very dates, which lends even noise some signal.
+    const lent = index < history.dates - 1 ? Math.min(0.5, parameters.fittedSignalDates / history.dates) : 0;
+    const signal = (whole.signal - lent) / (1 - lent);
     const { timeMs } = history.conditions[index][0];
     const regressors = staticRegressors(settings, shared.centre, site.conditions(index));
     const gains = advanceShared(shared, timeMs, regressors, this.model.steady, dateNoiseRad2(whole, parameters));
@@ -83,7 +86,7 @@ export class PointTracking {
       tracker.setRegressors(own);
       for (let start = first; start < end; start += BATCH) {
         const count = Math.min(BATCH, end - start);
-        this.fillBatch(start, count, qualities);
+        this.fillBatch(start, count, qualities, signal < parameters.uselessSignal);
         tracker.update(start, count, gains);
         this.readBatch(start, count, index);
       }
@@ -101,7 +104,7 @@ export class PointTracking {
       for (let point = first; point < end; point++)
         residualRad[point] = tracker.phaseAtRad(point, 0, own) - expectedRad[point];
     });
-    if (whole.signal < parameters.badSignal) site.state.record.badAcquisitions.push(index);
+    if (signal < parameters.badSignal) site.state.record.badAcquisitions.push(index);
     this.jumps.update(index, residualRad);
     if (!neighbourhood.living.includes(1)) {
       // An acquisition without phases leaves the network as it was.
@@ -149,10 +152,9 @@ export class PointTracking {
     return noise.qualities();
   }
 
-  private fillBatch(first: number, count: number, qualities: readonly DateQuality[]): void {
+  private fillBatch(first: number, count: number, qualities: readonly DateQuality[], isUseless: boolean): void {
     const { site, backgroundRad, residualRad, expectedRad, changing } = this;
     const { graph } = site;
-    const isUseless = qualities[this.groups].signal < site.parameters.uselessSignal;
     for (let k = 0, point = first; k < count; k++, point++) {
       const { extraRad2, outlierShare } = qualities[this.groupOf(point)];
       batch.phaseRad[k] = isUseless ? Number.NaN : residualRad[point] + expectedRad[point] - backgroundRad[point];

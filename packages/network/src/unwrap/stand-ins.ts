@@ -8,12 +8,16 @@ export class StandIns {
   /** A living point stands for itself. −1 where there is none. */
   readonly first: Int32Array;
   private readonly second: Int32Array;
+  private readonly firstM2: Float64Array;
+  private readonly secondM2: Float64Array;
   /** The dead points in the order in which they were reached, each up to twice. */
   private readonly queue: Uint32Array;
 
   constructor(private readonly site: SiteContext) {
     this.first = new Int32Array(site.points);
     this.second = new Int32Array(site.points);
+    this.firstM2 = new Float64Array(site.points);
+    this.secondM2 = new Float64Array(site.points);
     this.queue = new Uint32Array(2 * site.points);
   }
 
@@ -40,7 +44,7 @@ export class StandIns {
     for (let point = 0; point < first.length; point++) if (!living[point]) gather(point);
     for (let head = 0; head < queued; head++) {
       for (let k = graph.first[queue[head]]; k < graph.first[queue[head] + 1]; k++) {
-        if (!living[graph.other[k]]) gather(graph.other[k]);
+        if (!living[graph.other[k]] && second[graph.other[k]] < 0) gather(graph.other[k]);
       }
     }
   }
@@ -51,12 +55,20 @@ export class StandIns {
   }
 
   private offer(point: number, living: number): void {
-    const { first, second, site } = this;
+    const { first, second, firstM2, secondM2 } = this;
     if (living < 0 || living === first[point] || living === second[point]) return;
-    const distanceM = site.distanceM(point, living);
-    if (first[point] < 0 || distanceM < site.distanceM(point, first[point])) {
+    const { eastM, northM } = this.site.geometry;
+    const x = eastM[living] - eastM[point];
+    const y = northM[living] - northM[point];
+    const distanceM2 = x * x + y * y;
+    if (first[point] < 0 || distanceM2 < firstM2[point]) {
       second[point] = first[point];
+      secondM2[point] = firstM2[point];
       first[point] = living;
-    } else if (second[point] < 0 || distanceM < site.distanceM(point, second[point])) second[point] = living;
+      firstM2[point] = distanceM2;
+    } else if (second[point] < 0 || distanceM2 < secondM2[point]) {
+      second[point] = living;
+      secondM2[point] = distanceM2;
+    }
   }
 }

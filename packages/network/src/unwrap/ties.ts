@@ -1,3 +1,4 @@
+import type { Tracker } from "@arcwatch/tracking";
 import { Clusters } from "../layout/graph.js";
 import type { SiteContext } from "../site-context.js";
 import type { ArcOdds } from "./arc-odds.js";
@@ -19,6 +20,7 @@ export class Ties {
     private readonly site: SiteContext,
     private readonly neighbourhood: Neighbourhood,
     private readonly odds: ArcOdds,
+    private readonly tracker: Tracker,
   ) {}
 
   /** For each point, that probability. To be called once for each acquisition. */
@@ -32,10 +34,14 @@ export class Ties {
       const weak = ties.flatMap((tie) => tie.arcs);
       ties = this.tiesBetween(parts, weak);
     }
-    const { edgeNats, blockPoints } = site.parameters;
-    for (const tie of ties) {
-      if (tie.nats >= edgeNats || Math.min(parts.size(tie.a), parts.size(tie.b)) < blockPoints) continue;
-      for (const arc of tie.arcs) odds.keepTorn(arc);
+    const { edgeNats, blockPoints, lonePoints, leastReviewDates, reviewCellsPerDate } = site.parameters;
+    const { dates } = site.history;
+    const period = Math.max(leastReviewDates, Math.ceil(dates / reviewCellsPerDate));
+    for (const { a, b, arcs, nats } of ties) {
+      const points = Math.min(parts.size(a), parts.size(b));
+      if (nats < edgeNats && points >= blockPoints) for (const arc of arcs) odds.keepTorn(arc);
+      if (points > lonePoints && (dates + arcs[0]) % period === 0)
+        odds.review(this.tracker, arcs, (point) => parts.root(point) === a);
     }
     return this.chances(parts, ties);
   }
@@ -57,11 +63,28 @@ export class Ties {
       const from = first[arcFrom[arc]];
       const to = first[arcTo[arc]];
       // One arc that has missed a jump must not join the two sides of an edge.
-      const isAlongEdge = Math.min(doubted[from], doubted[to]) >= edgeArcs;
+      const isAlongEdge =
+        Math.min(doubted[from], doubted[to]) >= edgeArcs ||
+        (doubted[from] + doubted[to] > 0 && !this.closesFirmly(arc));
       if (odds.nats[arc] >= firmNats && !isAlongEdge && !odds.isTorn(arc)) parts.join(from, to);
       else weak.push(arc);
     }
     return weak;
+  }
+
+  /** Whether an arc is in a triangle whose other two arcs are firm. One that crosses an edge is in none. */
+  private closesFirmly(arc: number): boolean {
+    const { geometry, graph, parameters } = this.site;
+    const { first, other, end } = graph;
+    const { nats } = this.odds;
+    const from = geometry.arcFrom[arc];
+    const to = geometry.arcTo[arc];
+    for (let k = first[from]; k < first[from + 1]; k++) {
+      if (nats[end[k] >> 1] < parameters.firmNats) continue;
+      for (let j = first[to]; j < first[to + 1]; j++)
+        if (other[j] === other[k] && nats[end[j] >> 1] >= parameters.firmNats) return true;
+    }
+    return false;
   }
 
   private tiesBetween(parts: Clusters, arcs: readonly number[]): Tie[] {

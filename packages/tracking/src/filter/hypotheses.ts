@@ -23,13 +23,12 @@ export const NOISE = 25;
 export const DOUBT = 26;
 export const TRACKER_FLOATS = 27;
 
-// Its bytes: the likeliest hypothesis with some flags, the dates behind the noise estimate, the share of its neighbours
-// that were changing their rate at the last update, and the dates for which the series has been incoherent.
+// Its bytes: the likeliest hypothesis with some flags, the dates behind the noise estimate, and the share of its
+// neighbours that were changing their rate at the last update.
 export const FLAGS = 0;
 export const NOISE_DATES = 1;
 export const CHANGING_AROUND = 2;
-export const LOST_DATES = 3;
-export const TRACKER_BYTES = 4;
+export const TRACKER_BYTES = 3;
 export const BEST_MASK = 3;
 export const AT_BOUND = 4;
 export const WAS_COHERENT = 8;

@@ -9,7 +9,6 @@ import {
   HYPOTHESES,
   LEVEL,
   LOST,
-  LOST_DATES,
   NOISE,
   NOISE_DATES,
   P00,
@@ -115,11 +114,6 @@ export class TrackedSeries {
 
   isAtBound(series: number): boolean {
     return (this.bytes[series * TRACKER_BYTES + FLAGS] & AT_BOUND) !== 0;
-  }
-
-  /** For how many acquisitions running the series has more likely than not been incoherent. */
-  lostDates(series: number): number {
-    return this.bytes[series * TRACKER_BYTES + LOST_DATES];
   }
 
   /** The likeliest hypothesis. */

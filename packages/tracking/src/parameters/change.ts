@@ -40,11 +40,15 @@ export const CHANGE = {
   fewestMembers: 5,
   /** Points that are losing coherence move too, but in no shape: the most of them for each member. */
   mostOutliersPerMember: 0.3,
+  /** Probability of incoherence from which a point is one of those. */
+  fadingChance: 0.1,
   /** Sigmas of misfit that make such a point, and the share more for each squared sigma of a large change. */
   misfitSigmas: 3.5,
   misfitPerSigma2: 0.02,
   /** Dates. So few of random phase can pass for a shape, but hardly for one of the same size at every point. */
   firstChangeDates: 3,
+  /** Dates after a spell of incoherence for which a change needs twice the sigmas: over a year of 12-day repeats. */
+  sleepMemoryDates: 40,
   /** Dates. Onsets this close are two estimates of one. */
   sameOnsetDates: 4,
   /** A change of so many dates, or so many rad, is measured well enough to become the new trend. */

@@ -67,4 +67,6 @@ export const FILTER = {
   /** `DateQuality.signal` under which a date is a gap, and under which it is reported as bad. Grounds: winter. */
   uselessSignal: 0.2,
   badSignal: 0.25,
+  /** Over a start's dates, the signal that its fit lends to noise: about the leverage of its terms at the record's ends. */
+  fittedSignalDates: 6,
 };

@@ -33,7 +33,9 @@ export const LIFE = {
   /** Per root of a date: how steeply a fit loses its evidence as its noise nears the most that is learned. Real. */
   tooNoisyPower: 1.2,
   /** The neighbours' mean cosine with which a date is in a solve's second try. Grounds: winter. */
-  commonAgreement: 0.55,
+  commonAgreement: 0.65,
+  /** Share of the dates on which the first try must differ from that, for the second to be worth its time. */
+  differingShare: 0.15,
   /** mm. The sigma of a point's yearly terms about its neighbours'. Grounds: winter. */
   ownYearlySigmaMm: 2,
   /** Probability of a slip in each sleep that a line through the record spans. Grounds: winter. */

@@ -28,9 +28,12 @@ export const SEARCH = {
   /** Share of the highest peak's power that a peak needs to be proposed, and the most peaks. Checked against the exact solver. */
   leastPeakShare: 0.45,
   mostPeaks: 8,
+  /** The same for a series so noisy that lower peaks lie within the margin. They put eq. 22 within 0.02. */
+  noisyPeakShare: 0.1,
+  mostNoisyPeaks: 32,
   /** Nats behind the best candidate within which others are followed up, and the most such visits. Checked likewise. */
   marginNats: 7,
-  mostVisits: 16,
+  mostVisits: 64,
   /** rad², over the dates, by which a candidate's model must differ from the best one's to be a slip. Grounds. */
   otherSolutionRad2: 1.2,
 };

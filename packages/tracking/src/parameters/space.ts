@@ -18,7 +18,7 @@ export const SPACE = {
   halfSayPower: 0.2,
   /** rad². A filtered phase's variance per unit of its phasors' scatter. Real. */
   filteredNoiseShare: 0.3,
-  /** Under the first squared length a slope is sought, and it is kept if it lifts that over the second. Real. */
+  /** Under the first squared length, as a share of what their noise leaves, a slope is sought, and it is kept if it lifts that over the second. Real. */
   roughPower: 0.5,
   slopedPower: 0.75,
   /** The same for a slope that is carried on from so many neighbours that have one. Grounds: earthquake. */

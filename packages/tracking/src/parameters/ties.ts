@@ -31,6 +31,13 @@ export const TIES = {
   /** A tie of fewer nats between components of so many points each is an edge, and stays one. Grounds: a sliding block. */
   edgeNats: 3,
   blockPoints: 16,
+  /** rad. A tie whose record has no larger step about one line has kept its cycles. Real. */
+  steadyTieRad: 1.2,
+  /** Nor may it change by so many rad from one date to the next more often than this. Real. */
+  swingRad: 3,
+  mostSwings: 2,
+  /** Share of the record that a pair of points must have seen to count for that. Real. */
+  tiePairShare: 0.7,
   /** Share of a series' variance that is the squared scale of its Student's t. Real. */
   tailScaleShare: 0.8,
   /** Dates without a coherent phase after which a point has no confidence: the fewest that a solve needs. */

@@ -32,17 +32,16 @@ export class Grid {
   /** The place of the lowest rate in a row of nodes. */
   private readonly firstRate: number;
 
-  constructor(private readonly design: Design) {
+  constructor(design: Design) {
     this.axes = gridAxes(design);
     this.kernel = new GridKernel(design, this.axes);
     this.firstRate = this.kernel.row / 2 - (this.axes.rates.length >> 1);
-    this.proposals = new Float64Array(design.parameters.mostPeaks * TERMS);
+    this.proposals = new Float64Array(Math.max(design.parameters.mostPeaks, design.parameters.mostNoisyPeaks) * TERMS);
   }
 
   /** Searches the series that the kernel has read. Returns the number of proposals, at least one. */
-  propose(): number {
+  propose(leastPeakShare: number, mostPeaks: number): number {
     const { kernel, proposals, firstRate } = this;
-    const { leastPeakShare, mostPeaks } = this.design.parameters;
     const { rates, heights, thermals } = this.axes;
     const found = kernel.findPeaks(leastPeakShare);
     const { peaks, power } = kernel;

@@ -80,7 +80,13 @@ export function solveRecord(design: Design, phasesRad: Float64Array, noise: Expe
   const knownDates = grid.kernel.readSeries(phasesRad);
   if (knownDates < FEWEST_KNOWN_DATES) return undefined;
   for (let t = 0; t < dates; t++) y[t] = phasesRad[t] * (1 / TAU);
-  solver.solve(y, grid.proposals, grid.propose(), { variance: noise.rad2 / TAU ** 2, dates: noise.dates });
+  const prior = { variance: noise.rad2 / TAU ** 2, dates: noise.dates };
+  solver.solve(y, grid.proposals, grid.propose(parameters.leastPeakShare, parameters.mostPeaks), prior);
+  // A peak's log-likelihood is about its height over the variance, and the highest is about n·exp(−σ²/2).
+  const varianceRad2 = solver.variance * TAU ** 2;
+  const marginShare = (parameters.marginNats * varianceRad2) / (knownDates * Math.exp(-varianceRad2 / 2));
+  if (marginShare > 1 - Math.sqrt(parameters.leastPeakShare) && varianceRad2 < parameters.mostArcNoiseRad2)
+    solver.solve(y, grid.proposals, grid.propose(parameters.noisyPeakShare, parameters.mostNoisyPeaks), prior);
 
   const { estimates } = solver;
   const at = solver.best * TERMS;
