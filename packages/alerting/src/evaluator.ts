@@ -76,10 +76,8 @@ function detectorsOf(
       );
     case "change":
       return shared.detectors("change", () => markDetectors(scene));
-    case "confidence": {
-      const told = new Set(tracks.flatMap((track) => (track.detector === "lost" ? track.points : [])));
-      return confidenceDetectors(rule, scene, points, rule.min_points ?? usualLeastPoints(watch), told);
-    }
+    case "confidence":
+      return confidenceDetectors(rule, scene, points, rule.min_points ?? usualLeastPoints(watch), tracks);
     case "stale":
       return undefined;
   }

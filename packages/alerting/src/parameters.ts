@@ -44,14 +44,19 @@ export const PARAMETERS = {
     returningDates: 3,
     lostNeighbourShare: 1 / 3,
     /** Points lost within so many dates were lost together: `blockPoints` of them warn, and `fewPoints` inform. */
-    togetherDates: 6,
+    togetherDates: 12,
     blockPoints: 10,
     fewPoints: 6,
+    /** For that, a point must have fallen to this share of the rule's confidence. */
+    goneShare: 0.4,
     /** Points that fade one by one are told from this number, or from this share of the area. */
-    fadedPoints: 25,
+    manyPoints: 40,
     fadedShare: 0.1,
     /** A loss is scattered with more survivors within it, or more lost points around it. */
     survivingShare: 0.15,
+    /** So many of a demolished block may not yet have been seen to fade. */
+    slowPoints: 2,
+    aroundPoints: 25,
     lostAroundShare: 0.25,
     forgottenDays: 240,
     longestDays: 365,
@@ -87,6 +92,7 @@ export const PARAMETERS = {
     /** Below the first, only the points that the estimator finds coherent count. Below the second, the date is noise. */
     fullAgreement: 0.35,
     leastAgreement: 0.3,
+    leastSitePoints: 20,
     rateDates: 30,
     rateDoubtDates: 4,
     /** From the one quality to the other, a neighbourhood's motion counts from not at all to fully. */
@@ -203,6 +209,8 @@ export const PARAMETERS = {
     agreementSigmas: 5,
     /** The median point must show this share of the size. */
     typicalShare: 0.5,
+    /** This share of the points must have had a signal `agreementDates` before the onset. */
+    oldShare: 0.6,
     /** A jump is a slip where phasors of this length differ by less than `wholeCycleRad`. */
     concentrated: 0.4,
     wholeCycleRad: 1.2,
@@ -219,6 +227,8 @@ export const PARAMETERS = {
     mostSuspectPoints: 2000,
     leastScore: 0.5,
     plausibleConfidence: 0.5,
+    /** A smaller step, or a smaller motion of a few dates, must be beyond doubt. */
+    leastStepRad: 1.2,
     /** After it last spread, a change explains all that happens on it for `busyDates`, and ends after `newDates`. */
     busyDates: 6,
     newDates: 32,
@@ -238,6 +248,10 @@ export const PARAMETERS = {
     stayingShare: 0.1,
     /** Patches can be one event within `reach` times their radii, or anywhere if one covers `wideShare` of the site. */
     reach: 2.5,
+    /** A busy change takes in what moves its way within the first, and a wide one whatever is this share of its size within `reach`. */
+    frontReach: 1.5,
+    sideEffectShare: 0.15,
+    largerShare: 1.5,
     overlapShare: 0.2,
     wideShare: 0.08,
     leastWidePoints: 100,
@@ -258,9 +272,8 @@ export const PARAMETERS = {
   runaway: {
     leastDates: 4,
     convexShare: 1.15,
-    /** Of the curve against the best line: to fire, the same without the newest date, and to go on firing. */
-    logOdds: 6,
-    logOddsWithoutNewest: 3,
+    /** Of the curve against the best line: to fire, even if the newest date is an outlier, and to go on firing. */
+    logOdds: 5,
     holdingLogOdds: 2,
     /** What the line pays for the roughest noise, and for an outlier. */
     roughLogOdds: 3,
@@ -269,7 +282,11 @@ export const PARAMETERS = {
     speedShare: 2,
     beyondLineShare: 1.4,
     lagSigmas: 3,
-    calmDates: 3,
+    /** The newest step must be this share of the largest, as it is not after an earthquake. */
+    newestStepShare: 0.5,
+    /** It ends after so many dates without growth, once the change has for `quietDates` neither grown nor spread. */
+    calmDates: 10,
+    quietDates: 16,
     /** The times to failure that are tried, in usual intervals between dates. */
     nearestIntervals: 0.08,
     farthestIntervals: 120,

@@ -136,7 +136,8 @@ export function follow(ground: Ground, state: FollowerState, { summary, field }:
   });
   const weights = weightsOf(state);
   let shared = consensus(ground, residualRad, weights);
-  if (shared.agreement < P.fullAgreement) {
+  // A handful of points that disagree are no evidence of noise: half of them may have moved.
+  if (shared.agreement < P.fullAgreement && count >= P.leastSitePoints) {
     // Snow hides most points at once, and the others still tell.
     for (let point = 0; point < count; point++) {
       if (!isCoherent(field, point)) givenRad[point] = residualRad[point] = Number.NaN;

@@ -22,6 +22,7 @@ import {
   UNKNOWN,
   type Verdict,
 } from "../detector.js";
+import type { Track } from "../memory.js";
 import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import type { RuleOf } from "../rule.js";
@@ -109,19 +110,22 @@ class Losses {
   private readonly isEarned = (point: number): boolean => earnedTrust(this.scene.trust, point);
   private readonly isLost = (point: number): boolean => !isTrusted(this.scene.field.confidence[point], this.rule.below);
 
+  /** How many have only just been lost. Among many points, those that are merely in doubt come and go, and do not count. */
   together(points: readonly number[]): number {
-    return points.filter((point) => lapse(this.scene.trust, point) <= P.togetherDates).length;
+    const { field, trust } = this.scene;
+    const most = this.eachPointCounts || this.rule.min_points ? 1 : P.goneShare * this.rule.below;
+    return points.filter((point) => lapse(trust, point) <= P.togetherDates && field.confidence[point] <= most).length;
   }
 
   /** Snow and crops take some points and leave others, within the patch and around it. A demolition takes a block. */
   isScattered(points: readonly number[]): boolean {
     const { ground } = this.scene;
     const inside = new Set(points);
-    const around = ground.around(points, points.length + P.fadedPoints, this.isEarned);
+    const around = ground.around(points, points.length + P.aroundPoints, this.isEarned);
     const isEnclosed = (point: number): boolean => mostOf(neighboursOf(ground.near, point), (next) => inside.has(next));
     const survivors = around.filter((point) => !this.isLost(point) && isEnclosed(point));
     return (
-      survivors.length > P.survivingShare * points.length ||
+      survivors.length > P.survivingShare * points.length + P.slowPoints ||
       around.filter(this.isLost).length > P.lostAroundShare * around.length
     );
   }
@@ -163,14 +167,18 @@ class Losses {
   }
 }
 
-/** `told` are the points of the watch's alerts of the rule's own severity. */
+/** `tracks` are the watch's standing alerts. */
 export function confidenceDetectors(
   rule: RuleOf<"confidence">,
   scene: Scene,
   points: Uint32Array,
   minPoints: number,
-  told: ReadonlySet<number>,
+  tracks: readonly Track[],
 ): Detectors {
+  const told = new Set(tracks.flatMap((track) => (track.detector === "lost" ? track.points : [])));
+  const scattered = new Set(
+    tracks.flatMap((track) => (track.detector === "faded" && track.points.length >= P.manyPoints ? track.points : [])),
+  );
   const level = areaLevel(rule, scene, points);
   const losses = new Losses(rule, scene, minPoints < 3 || minPoints >= P.fadedShare * points.length);
   const isYearly = (patch: ArrayLike<number>): boolean => mostOf(patch, (point) => isLostYearly(scene.trust, point));
@@ -180,6 +188,8 @@ export function confidenceDetectors(
   function isBlock(patch: readonly number[]): boolean {
     if (isYearly(patch)) return false;
     if (losses.eachPointCounts || (isMuchOfArea(patch.length) && points.length < scene.ground.count)) return true;
+    // What began as a scattered loss does not become a block as the snow deepens or thaws.
+    if (mostOf(patch, (point) => scattered.has(point))) return false;
     // Where a change is known, its alert has told that the ground moves.
     const isMoving = (scene.changes.holding(patch)?.points.length ?? 0) > 2 * patch.length;
     const isLarge = isMuchOfArea(patch.length) || losses.together(patch) >= blockPoints;
@@ -202,7 +212,7 @@ export function confidenceDetectors(
       !patch.some((point) => told.has(point)) &&
       !isBlock(patch) &&
       (isMuchOfArea(patch.length) ||
-        patch.length >= P.fadedPoints ||
+        patch.length >= P.manyPoints ||
         losses.together(patch) >= Math.max(least, P.fewPoints)),
     secondLook: ({ footprint, owner }) => losses.age(footprint, owner),
   };

@@ -4,7 +4,8 @@ import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import { Bar, type Scores } from "./bar.js";
 import type { Change } from "./change.js";
-import { coreOf, review } from "./review.js";
+import { coreOf } from "./outline.js";
+import { review } from "./review.js";
 import type { Nominees } from "./screen.js";
 import { type Candidate, type Claims, looksFor, ringFilter, search } from "./search.js";
 import { type Look, lookAt, marginOf } from "./second-look.js";
@@ -41,6 +42,8 @@ function circleOf({ ground: { geometry } }: View, all: readonly number[]) {
 /** Keeps the site's changes through one acquisition: one for each event, however it spreads. */
 class Round implements Claims {
   private readonly owners = new Map<number, Change>();
+  /** Each change as the last date left it, or as it was opened. */
+  private readonly before = new Map<Change, Change>();
   readonly isFree = (point: number): boolean => !this.owners.has(point);
 
   constructor(
@@ -56,16 +59,16 @@ class Round implements Claims {
   }
 
   review(change: Change): void {
-    review(this.view, change, this.isFree);
+    this.judge(change);
     this.claim(change);
   }
 
   /** Makes a new change of a patch, or adds it to the one that explains it. */
-  take(look: Look): void {
+  take(look: Look, isBeyondDoubt: boolean): void {
     const { view } = this;
     const change = this.changes.find((each) => this.explains(each, look));
     if (!change) {
-      this.open(look);
+      this.open(look, isBeyondDoubt);
       return;
     }
     const isAlike = Math.sign(look.fit.size) === change.sign;
@@ -84,7 +87,7 @@ class Round implements Claims {
     this.review(change);
   }
 
-  private open({ points, ring, fit, map }: Look): void {
+  private open({ points, ring, fit, map }: Look, isBeyondDoubt: boolean): void {
     const { record, newest, ground } = this.view;
     const sorted = points.toSorted((a, b) => a - b);
     const own = new Set(points);
@@ -110,10 +113,19 @@ class Round implements Claims {
       points: sorted,
       shares: sorted.map(() => 1),
     };
-    review(this.view, change, this.isFree);
-    const isGone = !change.isSeen || change.passedDates > 0 || change.movedMm <= 0;
+    this.judge(change);
+    // Real ground shifts by a few millimetres and stays there, as its surface dries or is worked.
+    const isSudden = change.kind === "step" || newest - fit.onset < P.sameOnsetDates;
+    const leastRad = isSudden && !isBeyondDoubt ? P.leastStepRad : 0;
+    const isGone = !change.isSeen || change.passedDates > 0 || change.movedMm * ground.radPerMm <= leastRad;
     if (!isGone) this.changes = [...this.changes.filter((each) => !outdone.includes(each)), change];
     for (const each of isGone ? outdone : [change]) this.claim(each);
+  }
+
+  private judge(change: Change): void {
+    const before = this.before.get(change) ?? { ...change };
+    this.before.set(change, before);
+    review(this.view, change, before, this.isFree);
   }
 
   private claim(change: Change): void {
@@ -128,7 +140,8 @@ class Round implements Claims {
     const { view } = this;
     const isAlike = Math.sign(fit.size) === change.sign;
     const [a, b] = [circleOf(view, change.points), circleOf(view, points)];
-    const isNear = Math.hypot(a.eastM - b.eastM, a.northM - b.northM) <= P.reach * (a.radiusM + b.radiusM);
+    const radii = Math.hypot(a.eastM - b.eastM, a.northM - b.northM) / (a.radiusM + b.radiusM);
+    const isNear = radii <= P.reach;
     if (!isNear && !this.isWide(change.points)) return false;
     const own = new Set(change.points);
     const overlaps =
@@ -138,17 +151,25 @@ class Round implements Claims {
     // A few points that moved alone are no reason to keep quiet about the ground around them.
     if (own.size < PARAMETERS.secondLook.leastPatchPoints && points.length > 2 * own.size && !isCoeval) return false;
     const isBusy = change.quietDates < P.busyDates;
+    const movedRad = Math.abs(fit.size) * (fit.kind === "step" ? 1 : view.newest + 1 - fit.onset);
+    const share = movedRad / (change.mostMovedMm * view.ground.radPerMm);
+    const isGoingOn =
+      change.runaway !== undefined || (isAlike && (change.kind === "rate" || this.isWide(change.points)));
+    // A later motion that is larger than all of a finished change is no part of it.
+    if (share > P.largerShare && !isCoeval && !isGoingOn) return false;
+    // Beside a large motion, the ground that a patch is measured against is never quite still.
+    const isWide = this.isWide(change.points);
+    if (isWide && isNear && share < P.sideEffectShare) return true;
+    if (isAlike && isBusy && radii <= P.frontReach) return true;
     if (overlaps) {
       const isSudden = fit.kind === "step" && view.newest - fit.onset < P.sameOnsetDates;
-      const isLarger = Math.abs(fit.size) / view.ground.radPerMm > 1.5 * change.mostMovedMm;
-      const isNews = isAlike
-        ? isSudden || (change.kind === "step" && view.newest - fit.onset < change.quietDates - P.busyDates)
-        : isSudden && isLarger;
+      const isNews =
+        isAlike && (isSudden || (change.kind === "step" && view.newest - fit.onset < change.quietDates - P.busyDates));
       return isBusy || isCoeval || !isNews;
     }
     const touches = points.some((point) => neighboursOf(view.ground.near, point).some((next) => own.has(next)));
     if (touches && (isCoeval || isBusy)) return true;
-    if (this.isWide(change.points)) return isCoeval || this.isWide(points);
+    if (isWide) return isCoeval || this.isWide(points);
     return isCoeval && (!isAlike || this.isWide(points));
   }
 }
@@ -177,7 +198,8 @@ export function advanceChanges(view: View, state: ChangesState, nominees: Nomine
     // A clearer change may just have taken its ring.
     const admits = ringFilter(points, round);
     const look = ring.every(admits) ? candidate.look : lookAt(view, points, admits);
-    if (look && (look === candidate.look || marginOf(view, look) >= bar.of(look))) round.take(look);
+    if (look && (look === candidate.look || marginOf(view, look) >= bar.of(look)))
+      round.take(look, candidate.margin >= PARAMETERS.bar.beyondDoubt * bar.of(look));
   }
   const { count } = view.ground;
   const apart = misses.filter(({ look }) => look.points.every(round.isFree) && look.ring.every(round.isFree));

@@ -101,3 +101,15 @@ export class MotionMap {
     return members;
   }
 }
+
+/** The points whose neighbourhoods move most, less those that have slipped away from them. */
+export function coreOf(map: MotionMap, points: readonly number[]): number[] {
+  const { coreShare, leastCorePoints, corePoints } = PARAMETERS.changes;
+  const motionOf = (point: number): number => map.smooth(point).value;
+  const ranked = points.toSorted((a, b) => motionOf(b) - motionOf(a) || a - b);
+  const least = coreShare * motionOf(ranked[Math.min(leastCorePoints, ranked.length) - 1]);
+  const core = ranked.filter(
+    (point) => motionOf(point) >= least && Math.abs(map.own(point) - motionOf(point)) < Math.max(Math.PI, least / 2),
+  );
+  return (core.length >= leastCorePoints ? core : ranked).slice(0, corePoints);
+}

@@ -3,16 +3,15 @@ import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
 import { bestOf, logLikelihood, type SeriesModel, varianceOf } from "../series/model.js";
 import { presentRate } from "../series/rate.js";
-import { fitRunaway } from "../series/runaway.js";
 import { likeliestShape } from "../series/shapes.js";
+import { judgeAcceleration } from "./acceleration.js";
 import type { Change } from "./change.js";
 import { dealias } from "./dealias.js";
-import { MotionMap } from "./outline.js";
+import { coreOf, MotionMap } from "./outline.js";
 import { holdsTogether } from "./second-look.js";
 import type { View } from "./view.js";
 
 const P = PARAMETERS.changes;
-const R = PARAMETERS.runaway;
 const { wanders } = PARAMETERS.series;
 
 /** The filter that suits the dates before the onset, and predicts from there on: its innovations are the motion since. */
@@ -75,19 +74,8 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
   [change.extent, change.quietDates] = [change.points.length, 0];
 }
 
-/** The points whose neighbourhoods move most, less those that have slipped away from them. */
-export function coreOf(map: MotionMap, points: readonly number[]): number[] {
-  const motionOf = (point: number): number => map.smooth(point).value;
-  const ranked = points.toSorted((a, b) => motionOf(b) - motionOf(a) || a - b);
-  const least = P.coreShare * motionOf(ranked[Math.min(P.leastCorePoints, ranked.length) - 1]);
-  const core = ranked.filter(
-    (point) => motionOf(point) >= least && Math.abs(map.own(point) - motionOf(point)) < Math.max(Math.PI, least / 2),
-  );
-  return (core.length >= P.leastCorePoints ? core : ranked).slice(0, P.corePoints);
-}
-
 /** Today's size, and whether the ground has come back. */
-function measure(view: View, change: Change, model: SeriesModel, onset: number): void {
+function measure(view: View, change: Change, before: Readonly<Change>, model: SeriesModel, onset: number): void {
   const { newest, timing, ground } = view;
   const since = sinceOnset(model, onset);
   const last = since.innovations.subarray(Math.max(onset, newest - 2));
@@ -97,7 +85,7 @@ function measure(view: View, change: Change, model: SeriesModel, onset: number):
   const mostRad = Math.max(...since.innovations.subarray(onset).map((rad) => change.sign * rad));
   change.mostMovedMm = Math.max(0, mostRad) / ground.radPerMm;
   const isBack = change.sign * newestRad <= P.passedShare * Math.max(0, mostRad);
-  change.passedDates = isBack ? change.passedDates + 1 : 0;
+  change.passedDates = isBack ? before.passedDates + 1 : 0;
 
   const first = Math.max(1, onset - P.sameOnsetDates);
   const fit = likeliestShape(model, wanders, first, first, Math.min(newest, onset + P.sameOnsetDates));
@@ -113,62 +101,25 @@ function measure(view: View, change: Change, model: SeriesModel, onset: number):
     fit.kind === "rate" && (!isOutgrown || change.sign * rateRad > 2 * present.sigmaRadPerYear) ? "rate" : "step";
 }
 
-/** Whether the later half of the motion is the faster: only then is the runaway's curve worth fitting. */
-function isConvex({ series: { rad, timesMs } }: SeriesModel, sign: number, onset: number): boolean {
-  const [start, end] = [Math.max(0, Math.min(onset - 1, rad.length - 1 - 2 * R.leastDates)), rad.length - 1];
-  const middle = Math.floor(end - (end - start) / 3);
-  const speed = (from: number, to: number): number => (sign * (rad[to] - rad[from])) / (timesMs[to] - timesMs[from]);
-  return speed(middle, end) > Math.max(0, R.convexShare * speed(start, middle));
-}
-
-function judgeRunaway(view: View, change: Change, model: SeriesModel, onset: number): void {
-  const { timing, ground, record, newest } = view;
-  const { runaway, sign } = change;
-  if (!runaway && !isConvex(model, sign, onset)) return;
-  const fit = fitRunaway(model, sign, onset - P.sameOnsetDates);
-  if (!fit) return;
-  const grows = fit.speed >= R.speedShare * Math.abs(fit.earlierSpeed) && fit.lagSigmas < R.lagSigmas;
-  const holds = runaway
-    ? fit.logOdds >= R.holdingLogOdds
-    : fit.logOdds >= R.logOdds &&
-      fit.speed >= R.beyondLineShare * fit.lineSpeed &&
-      fit.logOddsWithoutNewest >= R.logOddsWithoutNewest;
-  if (!grows || !holds) {
-    if (runaway && ++runaway.calmDates >= R.calmDates) change.runaway = undefined;
-    return;
-  }
-  const mmPerYear = (sign * MS_PER_YEAR) / timing.intervalMs / ground.radPerMm;
-  const timeOf = (intervals: number): number => Math.round(record.timesMs[newest] + intervals * timing.intervalMs);
-  const { failure } = fit;
-  change.quietDates = 0;
-  change.runaway = {
-    onsetMs: record.timesMs[fit.onset],
-    rateMmPerYear: fit.speed * mmPerYear,
-    earlierRateMmPerYear: fit.earlierSpeed * mmPerYear,
-    failureMs: failure && {
-      earliest: timeOf(failure.earliest),
-      likeliest: timeOf(failure.likeliest),
-      latest: timeOf(failure.latest),
-    },
-    calmDates: 0,
-  };
-}
-
-/** Judges a change again at the newest date. Ground that gives no signal keeps its figures: it was not seen to calm down. */
-export function review(view: View, change: Change, isFree: (point: number) => boolean): void {
+/**
+ * Judges a change again at the newest date. Ground that gives no signal keeps its figures: it was not seen to calm down.
+ * `before` is the change as the last date left it, so that a second review on one date counts no date twice.
+ */
+export function review(view: View, change: Change, before: Readonly<Change>, isFree: (point: number) => boolean): void {
   const { record, newest } = view;
   const seen = change.core.filter((point) => view.isUsable(point) && record.hasSignal(point, newest));
-  change.isSeen = 2 * seen.length >= change.core.length && change.ring.some(view.isUsable);
-  if (!change.isSeen) return;
   const onset = Math.max(1, record.indexAt(change.onsetMs));
-  if (change.passedDates === 0) outline(view, change, onset, isFree);
-  const given = view.closelyAgainst(change.core, change.ring);
-  change.isSeen = given.series.noise[newest] < Infinity;
-  if (!change.isSeen) return;
-  const model = dealias(view, given, change.points, change.ring, change.sign, onset);
-  // Noise can point anywhere, so it neither ends a runaway nor moves its forecast.
-  const isNoise = !holdsTogether(view, change.core, newest, onset);
-  if (isNoise && change.runaway) return;
-  measure(view, change, model, onset);
-  if (!isNoise) judgeRunaway(view, change, model, onset);
+  const hasRing = change.ring.some(view.isUsable);
+  change.isSeen = 2 * seen.length >= change.core.length && hasRing;
+  if (change.isSeen && before.passedDates === 0) outline(view, change, onset, isFree);
+  const given = change.isSeen ? view.closelyAgainst(change.core, change.ring) : undefined;
+  change.isSeen = given !== undefined && given.series.noise[newest] < Infinity;
+  let core: SeriesModel | undefined;
+  if (given && change.isSeen) {
+    const model = dealias(view, given, change.points, change.ring, change.sign, onset);
+    core = holdsTogether(view, change.core, newest, onset) ? model : undefined;
+    if (core || !before.runaway) measure(view, change, before, model, onset);
+  }
+  // A slope's middle may break up first, and its other parts still show what it does.
+  if (hasRing) judgeAcceleration(view, change, before.runaway, core, onset);
 }

@@ -5,7 +5,7 @@ import { isMotion, type Look, lookAt, marginOf, refine } from "./second-look.js"
 import type { View } from "./view.js";
 
 const P = PARAMETERS.changes;
-const { promisingSigmas, mostMeanPoints } = PARAMETERS.secondLook;
+const { promisingSigmas, mostMeanPoints, smallSitePoints } = PARAMETERS.secondLook;
 
 export interface Candidate {
   look: Look;
@@ -30,6 +30,21 @@ export const ringFilter = (points: readonly number[], { isFree }: Claims): ((poi
   mostly(points, isFree) ? isFree : () => true;
 
 /**
+ * Reflectors on one structure need not be neighbours. This splits a small site where its points' latest motions differ
+ * most, and gives the side without the reference, or else the smaller.
+ */
+function movedApart({ record, ground, newest, isUsable }: View): number[] {
+  const movedRad = (point: number): number => record.movedRad(point, newest - P.sameOnsetDates, newest);
+  const ranked = Array.from({ length: ground.count }, (_, point) => point)
+    .filter(isUsable)
+    .sort((a, b) => movedRad(a) - movedRad(b));
+  const gapsRad = ranked.map((point, k) => (k === 0 ? 0 : movedRad(point) - movedRad(ranked[k - 1])));
+  const split = gapsRad.indexOf(Math.max(...gapsRad));
+  const sides = [ranked.slice(0, split), ranked.slice(split)].sort((a, b) => a.length - b.length);
+  return (sides.find((side) => !side.some((point) => point === ground.reference)) ?? []).sort((a, b) => a - b);
+}
+
+/**
  * Gives a second look to the last date's suspects and to a fixed number of the nominees. Returns what they show of
  * motion, the clearest first.
  */
@@ -43,14 +58,14 @@ export function search(
   const candidates: Candidate[] = [];
   const examined = new Set<number>();
   /** Whether that took a look. */
-  function examine(given: readonly number[]): boolean {
+  function examine(given: readonly number[], isOutlined = false): boolean {
     const points = given.filter(view.isUsable);
     const isKnown = (point: number): boolean => examined.has(point) || claims.isBusy(point);
     if (points.length === 0 || mostly(sample(points, mostMeanPoints), isKnown)) return false;
     const admits = ringFilter(points, claims);
     const first = lookAt(view, points, admits);
     if (!first) return true;
-    const look = first.sigmas < promisingSigmas ? first : refine(view, first, admits);
+    const look = isOutlined || first.sigmas < promisingSigmas ? first : refine(view, first, admits);
     const margin = look.sigmas > PARAMETERS.secondLook.refinedSigmas ? marginOf(view, look) : 0;
     if (margin < P.leastScore || !isMotion(view, look)) return true;
     candidates.push({ look, margin });
@@ -60,6 +75,7 @@ export function search(
   function spend(nominees: readonly Nominee[], looks: number): void {
     for (let k = 0, left = looks; k < nominees.length && left >= 1; k++) if (examine(nominees[k].points())) left--;
   }
+  if (count <= smallSitePoints) examine(movedApart(view), true);
   spend(discs, looksFor(count));
   for (const points of suspects) examine(points);
   spend(lone, P.loneShare * looksFor(count));

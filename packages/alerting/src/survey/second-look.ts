@@ -196,6 +196,16 @@ function isReferenceSide(
   return count <= P.smallSitePoints && goesAlong(reference);
 }
 
+/** New buildings settle from their first day: ground that had no signal well before the onset has no past to leave. */
+function hasPast({ record }: View, { points, fit }: Look): boolean {
+  const members = sample(points, P.mostMeanPoints);
+  const end = Math.max(1, fit.onset - P.agreementDates);
+  const isOld = (point: number): boolean =>
+    record.dates.slice(0, end).filter((_, t) => record.hasSignal(point, t)).length >=
+    Math.min(P.leastPastDates, end / 2);
+  return members.filter(isOld).length >= P.oldShare * members.length;
+}
+
 /** The checks in wrapped phase: whether it is the ground that has moved, and not its noise, its cycles or its ring. */
 export function isMotion(view: View, look: Look): boolean {
   const { points, fit } = look;
@@ -203,7 +213,7 @@ export function isMotion(view: View, look: Look): boolean {
   const size = Math.abs(fit.size);
   const sizes = sample(points, PARAMETERS.secondLook.mostMeanPoints).map((point) => map.own(point));
   const typical = median(sizes);
-  if (typical < P.typicalShare * size) return false;
+  if (typical < P.typicalShare * size || !hasPast(view, look)) return false;
   const { rad } = look.model.series;
   if (3 * slippedRad(view, points, look.ring, rad, fit.onset) >= Math.abs(rad[view.newest] - rad[fit.onset - 1]))
     return false;
