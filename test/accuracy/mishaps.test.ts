@@ -93,7 +93,7 @@ test("a lost reference is reported and bridged", async () => {
   expect(Math.abs(result.value("rateMmPerYear", 0) - whole.value("rateMmPerYear", 0))).toBeLessThan(1.5);
 });
 
-test("a district that only incoherent arcs tie to the rest is not trusted", async () => {
+test("a component that only incoherent arcs tie to the rest is not trusted", async () => {
   const simulation = simulate(SITE);
   const { lonDeg } = simulation.points;
   const east = [...lonDeg].sort((a, b) => a - b)[400];

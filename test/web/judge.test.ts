@@ -146,7 +146,7 @@ describe.each(["service", "report"])("from the %s", (source) => {
   test("a drawn area has its mean series, and stays in the plot beside a point, raw or filtered", async () => {
     await lookAtSlope();
     await draw(page, "an area", square(45));
-    await plotted(/mean of \d+ points/);
+    await plotted(/mean of (\d+ of )?\d+ points/);
     const [west, north, , , east, south] = (addressOf(page).get("area") ?? "")
       .slice("polygon:".length)
       .split(",")

@@ -132,7 +132,13 @@ test("what a neighbourhood keeps doing goes into its points' filters, and one da
         tracker.shift(point, tracker.rateRadPerYear(point) * tracker.stepYears, 0, 0);
         return (east > 200 ? backgroundRad(index) : 0) - tracker.levelRad(point);
       });
-      shared.absorb(index, field, () => 1, 0.4);
+      shared.absorb(
+        index,
+        field,
+        () => 1,
+        () => 1,
+        0.4,
+      );
     }
     return backgroundRad(dates - 1) - tracker.levelRad(far) + tracker.levelRad(nearest(-1000, 0));
   };

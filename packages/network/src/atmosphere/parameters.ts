@@ -9,7 +9,7 @@ export interface AtmosphereParameters {
   mostCells: number;
   /** Probability. A point with less confidence is filtered, but is no sample of the atmosphere. Even odds. */
   leastConfidence: number;
-  /** Share of a point's newest departure from its patch that its offset takes on: a memory of some five dates. */
+  /** Share of a point's newest residual from its patch that its offset takes on: a memory of some five dates. */
   offsetGain: number;
   /** Standard deviations, beyond which a value has no further pull. Lets 99% of normal noise pass. */
   clipSigmas: number;

@@ -60,8 +60,6 @@ export class ChangeDetector {
         seed.load(residuals, point, scale, index, shapes[shapes.length - 1].dates);
         const shape = seed.fitBest(shapes, parameters.largestStepRad);
         if (!this.isSignificant(shape, parameters.changeNeeds[scale], caution)) continue;
-        if (this.hasSlept(point, index) && !this.isSignificant(shape, parameters.changeNeeds[scale], 2 * caution))
-          continue;
         const sigmas = Math.abs(seed.sigmas);
         for (const [other, size] of this.members(point, scale, shape, index)) {
           if (sigmas > (found.get(other)?.sigmas ?? 0)) found.set(other, { shape, sigmas, size });
@@ -127,9 +125,10 @@ export class ChangeDetector {
       }
       // Still ground beside a large moving block departs from its surroundings too, but not from the site.
       const size = member.size + (Math.abs(region.sigmas) > parameters.regionSigmas ? region.size : 0);
+      const isAlong = (sigmas: number): boolean => Math.sign(seed.size) * member.sigmas >= sigmas;
       const moved =
-        scale === REGION ||
-        Math.sign(seed.size) * member.sigmas >= (change[other] ? parameters.memberSigmas : newcomerSigmas);
+        (scale === REGION || isAlong(change[other] ? parameters.memberSigmas : newcomerSigmas)) &&
+        (!this.hasSlept(other, index) || isAlong(2 * parameters.changeNeeds[OWN].sigmas));
       if (moved && size / seed.size >= parameters.memberShare) members.push([other, size]);
     }
     if (shape.dates <= parameters.firstChangeDates) outliers += countOdd(members.map(([, size]) => size));

@@ -15,6 +15,8 @@ export class PhaseFilter {
   /** and the filtered residual, within ±π, with its variance. */
   readonly filteredRad: Float64Array;
   readonly varianceRad2: Float32Array;
+  /** The squared length of its neighbours' mean phasor: 1 where they agree, and near 0 in noise. */
+  readonly powers: Float32Array;
   readonly slopes: Slopes;
   /** The neighbours' mean phasor. */
   private readonly meanCosines: Float64Array;
@@ -30,6 +32,7 @@ export class PhaseFilter {
     this.varianceRad2 = new Float32Array(site.points);
     this.meanCosines = new Float64Array(site.points);
     this.meanSines = new Float64Array(site.points);
+    this.powers = new Float32Array(site.points);
     this.slopes = new Slopes(site);
   }
 
@@ -52,6 +55,7 @@ export class PhaseFilter {
     for (let point = 0; point < site.points; point++) {
       if (!living[point]) continue;
       const power = this.power(point);
+      this.powers[point] = power;
       const say = power / (power + halfSayPower + 1e-9);
       const own = (ownWeight * nominalNoiseRad2) / (nominalNoiseRad2 + noiseRad2[point]);
       const real = own * cosines[point] + say * meanCosines[point];

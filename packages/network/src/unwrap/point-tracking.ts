@@ -77,8 +77,8 @@ export class PointTracking {
     const qualities = this.measureBackground();
     const whole = qualities[this.groups];
     // A start has fitted the filters to these very dates, which lends even noise some signal.
-    const lent = index < history.dates - 1 ? Math.min(0.5, parameters.fittedSignalDates / history.dates) : 0;
-    const signal = (whole.signal - lent) / (1 - lent);
+    const fittedSignal = index < history.dates - 1 ? Math.min(0.5, parameters.fittedSignalDates / history.dates) : 0;
+    const signal = (whole.signal - fittedSignal) / (1 - fittedSignal);
     const { timeMs } = history.conditions[index][0];
     const regressors = staticRegressors(settings, shared.centre, site.conditions(index));
     const gains = advanceShared(shared, timeMs, regressors, this.model.steady, dateNoiseRad2(whole, parameters));
@@ -97,6 +97,7 @@ export class PointTracking {
       index,
       this.backgroundRad,
       (point) => qualities[this.groupOf(point)].signal,
+      (point, ofDate) => this.agreementAround(point, ofDate),
       dateNoiseRad2(whole, parameters),
     );
     const { residualRad, expectedRad } = this;
@@ -132,6 +133,12 @@ export class PointTracking {
       }
     });
     neighbourhood.reweigh();
+  }
+
+  /** Against what the date's signal leaves anywhere, so that the few points that snow spares still count. */
+  private agreementAround(point: number, signal: number): number {
+    const power = this.neighbourhood.mean(point, this.space.filter.powers);
+    return Math.min(1, power / (this.site.parameters.agreeingPower * signal * signal) || 0) ** 2;
   }
 
   private groupOf(point: number): number {

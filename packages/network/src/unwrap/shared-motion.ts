@@ -26,8 +26,17 @@ export class SharedMotion {
     this.spread = new Float32Array(site.points);
   }
 
-  /** `signalOf` is the date's `DateQuality.signal` around a point, and `noiseRad2` its noise over the site. */
-  absorb(index: number, backgroundRad: Float64Array, signalOf: (point: number) => number, noiseRad2: number): void {
+  /**
+   * `signalOf` is the date's `DateQuality.signal` around a point, and `noiseRad2` its noise over the site. `agreementOf`
+   * falls from 1 to 0 where a neighbourhood is noise, which has no motion to share.
+   */
+  absorb(
+    index: number,
+    backgroundRad: Float64Array,
+    signalOf: (point: number) => number,
+    agreementOf: (point: number, signal: number) => number,
+    noiseRad2: number,
+  ): void {
     const { site, tracker, neighbourhood, gain, spread } = this;
     const { parameters } = site;
     const { shared, quickness, mostQuickness } = site.state.columns;
@@ -39,7 +48,10 @@ export class SharedMotion {
       spread[point] = parameters.quicknessMemory * (neighbourhood.mean(point, quickness) || 0);
     for (let point = 0, at = 0; point < site.points; point++, at += SHARED_FLOATS) {
       // Smoothed once more: fed back as it is, its finest ripples would grow.
-      const sharedRad = signalOf(point) * (neighbourhood.plane(point, backgroundRad) - commonRad) || 0;
+      const signal = signalOf(point);
+      // Steep ground that is known to move is rough too, and is still followed.
+      const belief = Math.min(1, agreementOf(point, signal) + parameters.quickBelief * spread[point]);
+      const sharedRad = belief * signal * (neighbourhood.plane(point, backgroundRad) - commonRad) || 0;
       const usualRad2 = parameters.leastSharedRad2 + shared[at + USUAL];
       const isLearning = index < parameters.runningDates;
       const mostRad = isLearning ? Number.POSITIVE_INFINITY : parameters.suddenSigmas * Math.sqrt(usualRad2);

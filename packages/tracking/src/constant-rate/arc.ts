@@ -64,7 +64,7 @@ export class ConstantRateArc {
   }
 
   /** A phase less the model, in cycles, before its integer is taken off. */
-  departureCycles(date: DateScales, phaseRad: number): number {
+  residualCycles(date: DateScales, phaseRad: number): number {
     return observationOf(this.anchor, date, phaseRad) - slopeOf(this.anchor, date) * this.rateMmPerYear;
   }
 

@@ -183,9 +183,9 @@ export class ConstantRateArcs implements ArcModel {
     this.arcs.forEach((arc, index) => {
       const phaseRad = this.phaseRad(epoch, index);
       if (!arc || Number.isNaN(phaseRad)) return;
-      const departure = arc.departureCycles(date, phaseRad);
-      cycles[index] = -nearest(departure);
-      costs[index] = costCode(TAU * (departure - nearest(departure)), (TAU * arc.sigmaCycles) ** 2, arc.posterior());
+      const residual = arc.residualCycles(date, phaseRad);
+      cycles[index] = -nearest(residual);
+      costs[index] = costCode(TAU * (residual - nearest(residual)), (TAU * arc.sigmaCycles) ** 2, arc.posterior());
     });
     return { cycles, costs };
   }

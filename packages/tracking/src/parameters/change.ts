@@ -47,7 +47,7 @@ export const CHANGE = {
   misfitPerSigma2: 0.02,
   /** Dates. So few of random phase can pass for a shape, but hardly for one of the same size at every point. */
   firstChangeDates: 3,
-  /** Dates after a spell of incoherence for which a change needs twice the sigmas: over a year of 12-day repeats. */
+  /** Dates after a spell of incoherence for which a point needs twice the sigmas of a lone one: over a year of 12-day repeats. */
   sleepMemoryDates: 40,
   /** Dates. Onsets this close are two estimates of one. */
   sameOnsetDates: 4,

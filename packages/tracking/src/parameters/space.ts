@@ -42,6 +42,10 @@ export const SPACE = {
   /** rad²/yr³. The random walk of a neighbourhood's rate when it is calm, and what it gains when it lags. Grounds: mine. */
   sharedRateRad2PerYear3: 100,
   quickRateRad2PerYear3: 30_000,
+  /** The squared length of the mean phasors nearby under which a shared residual counts for less. Towns. */
+  agreeingPower: 0.3,
+  /** What each unit of quickness gives back of that. Grounds: mine. */
+  quickBelief: 2,
   /** Sigmas of the usual shared residual at which that gain is full. Real. */
   lagSigmas: 2.5,
   /** Share of a date in the running mean that shows a lag. Grounds: mine. */
