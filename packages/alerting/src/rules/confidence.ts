@@ -146,7 +146,7 @@ class Losses {
         return trustedRun(trust, point) < P.returningDates ? HOLDING : CALM;
       },
       describe(points, place, start) {
-        const { confidence, text } = sureness(points, field.confidence);
+        const { confidence, text } = sureness(points.some(isLost) ? points.filter(isLost) : points, field.confidence);
         return {
           summary:
             `Ground that was trusted can no longer be measured: ${place}, below ${percent(rule.below)} confidence ` +

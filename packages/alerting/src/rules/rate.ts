@@ -142,7 +142,7 @@ function rateDetector(
       if (!measured.has(key)) measured.set(key, measure(view, core, datum.series));
       const found = measured.get(key);
       if (!found) return { atMost: HOLDING };
-      if (runaway && owner?.alert && sign * runaway.rateMmPerYear > Math.max(threshold, sign * found.rate)) {
+      if (runaway && sign * runaway.rateMmPerYear > Math.max(threshold, sign * found.rate)) {
         return { describe: (...rest) => describe({ rate: runaway.rateMmPerYear, sigma: found.sigma }, "", ...rest) };
       }
       const atMost = levelOf(sign * found.rate, found.sigma, found.sigmas, threshold);
