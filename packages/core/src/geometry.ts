@@ -2,6 +2,7 @@ import { RAD_PER_DEGREE } from "./circle.js";
 import type { SiteGeometry, TileLayout } from "./tiles.js";
 
 const EARTH_RADIUS_M = 6_371_000;
+export const WGS_84_AXIS_M = 6_378_137;
 /** Along a meridian. */
 export const METRES_PER_DEGREE = EARTH_RADIUS_M * RAD_PER_DEGREE;
 

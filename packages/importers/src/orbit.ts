@@ -1,4 +1,4 @@
-import { RAD_PER_DEGREE } from "@arcwatch/core";
+import { RAD_PER_DEGREE, WGS_84_AXIS_M } from "@arcwatch/core";
 import { z } from "zod";
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
@@ -15,7 +15,7 @@ export interface StateVector {
   velocity: Vector;
 }
 
-const [SEMI_MAJOR_AXIS_M, ECCENTRICITY_SQUARED] = [6_378_137, 6.69437999014e-3];
+const ECCENTRICITY_SQUARED = 6.69437999014e-3;
 const each = (part: (axis: number) => number): Vector => [part(0), part(1), part(2)];
 const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const less = (a: Vector, b: Vector): Vector => each((axis) => a[axis] - b[axis]);
@@ -25,7 +25,7 @@ const unit = (a: Vector): Vector => each((axis) => a[axis] / Math.hypot(...a));
 function frameAt(lonDeg: number, latDeg: number): Record<"ground" | "east" | "north" | "up", Vector> {
   const [lon, lat] = [lonDeg * RAD_PER_DEGREE, latDeg * RAD_PER_DEGREE];
   const up: Vector = [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
-  const radiusM = SEMI_MAJOR_AXIS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * up[2] ** 2);
+  const radiusM = WGS_84_AXIS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * up[2] ** 2);
   return {
     ground: [radiusM * up[0], radiusM * up[1], radiusM * (1 - ECCENTRICITY_SQUARED) * up[2]],
     east: [-Math.sin(lon), Math.cos(lon), 0],

@@ -1,4 +1,4 @@
-import { InputError } from "@arcwatch/core";
+import { InputError, WGS_84_AXIS_M } from "@arcwatch/core";
 import { quote, type WarningCounter } from "@arcwatch/formats/toolkit";
 import type proj4Library from "proj4";
 import { type EpsgEntry, findGeographic, loadEpsg } from "./epsg.js";
@@ -18,7 +18,6 @@ export interface Projection {
 
 const same: Transform = (x, y) => [x, y];
 const DEGREES: Projection = { name: "longitude and latitude", isProjected: false, toDegrees: same, fromDegrees: same };
-const WGS_84_AXIS_M = 6_378_137;
 /** Datums that lie within about two metres of WGS 84, by the start of their names. */
 const MODERN =
   /DATUM\s*\[\s*"(D_)?(WGS.?(19)?84|World.Geodetic.System.1984|ETRS|European.Terrestrial|North.American.(Datum.)?1983)/i;
