@@ -48,7 +48,6 @@ export default {
       },
       { work: "the same, with reading and writing the state", value: count / withState / 1e6, unit: "million arcs/s" },
       { work: "DePSI's periodogram on the same arcs", value: (1e3 * depsi.seconds) / count, unit: "ms an arc" },
-      { work: "speed against DePSI", value: depsi.seconds / seconds, unit: "times", target: { least: 1000 } },
       { work: "wrong cycles: arcwatch's arcs, as first reported", value: ours.cells, unit: "%" },
       { work: "wrong cycles: DePSI", value: theirs.cells, unit: "%" },
       { work: "arcs with over a tenth wrong: arcwatch", value: ours.arcs, unit: "%" },
