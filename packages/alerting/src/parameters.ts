@@ -233,9 +233,6 @@ export const PARAMETERS = {
     busyDates: 6,
     newDates: 32,
     grownShare: 1.25,
-    /** One that has not spread for so many dates, and whose median point has this share of its core's motion, is a block. */
-    settledDates: 5,
-    blockShare: 0.8,
     sameOnsetDates: 4,
     /** It has passed when it is back within this share of its most. For `echoDates` more, its return is no new change. */
     passedShare: 0.33,

@@ -1,4 +1,4 @@
-import { MS_PER_YEAR, median } from "@arcwatch/core";
+import { MS_PER_YEAR } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
 import { bestOf, logLikelihood, type SeriesModel, varianceOf } from "../series/model.js";
@@ -32,10 +32,6 @@ function movedSince(view: View, points: readonly number[], ring: MeanSeries, sig
   return { rad, sigmas, coefficients: () => since.filter.coefficients(factors) };
 }
 
-/** A change that moves as one and has long kept its edge. What then starts beside it is another event. */
-export const isBlock = ({ settledDates, shares }: Change): boolean =>
-  settledDates >= P.settledDates && median(shares) >= P.blockShare;
-
 /** Draws the change's ground again from the motion since its onset, and moves its core to where that is largest. */
 function outline(view: View, change: Change, onset: number, isFree: (point: number) => boolean): void {
   const ringMean = view.mean(change.ring);
@@ -52,7 +48,7 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
   };
   // A faint change has no edge to draw, and the ground that seems to move most is only the noisiest.
   if (sigmas > P.clearSigmas) {
-    const added = (isBlock(change) ? [] : map.flood(usable, joins)).filter((point) => !earlier.has(point));
+    const added = map.flood(usable, joins).filter((point) => !earlier.has(point));
     // Far ground has more air between it and the ring, so much new ground must bear the motion out itself.
     if (
       added.length <= P.leastCorePoints ||
@@ -75,7 +71,7 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
     Math.fround(view.isUsable(point) ? map.blend(point, coreRad) / coreRad : (earlier.get(point) ?? 0)),
   );
   if (change.points.length < P.grownShare * change.extent) return;
-  [change.extent, change.quietDates, change.settledDates] = [change.points.length, 0, 0];
+  [change.extent, change.quietDates] = [change.points.length, 0];
 }
 
 /** Today's size, and whether the ground has come back. */
