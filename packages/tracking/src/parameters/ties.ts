@@ -20,7 +20,7 @@ export const TIES = {
   /** Dates. The memory of an arc's coherence. Grounds: a sliding block. */
   coherenceDates: 6,
   /** An arc is torn under the first coherence while its ends each have one over the second. Real. */
-  tornCoherence: 0.5,
+  tornCoherence: 0.55,
   soundCoherence: 0.7,
   /** Shares of torn arcs between which a tie's log-odds fall to zero, after so many sound ones are added. Real. */
   harmlessTornShare: 0.25,
