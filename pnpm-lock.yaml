@@ -171,9 +171,6 @@ importers:
 
   packages/combine:
     dependencies:
-      '@arcwatch/analysis':
-        specifier: workspace:*
-        version: link:../analysis
       '@arcwatch/core':
         specifier: workspace:*
         version: link:../core

@@ -18,7 +18,6 @@ const CASES: Record<string, Partial<Parameters>> = {
   "the neighbours' say in an onset": { neighbourOdds: 0 },
   "a sudden rate on an arc": { suddenPerStep: 0 },
   "taking back a whole cycle": { roundTripRad: 0 },
-  "losses that many share": { lastingShare: 0 },
   "a filter without a level": { mostLevelRad2: NEVER },
   "useless dates": { uselessSignal: -NEVER },
   "the arcs' votes": { mostVotingRiseRad: 0 },

@@ -66,9 +66,3 @@ export class Ground {
     return found;
   }
 }
-
-/** At most `most` of the values, evenly spaced. */
-export function sample(values: readonly number[], most: number): readonly number[] {
-  if (values.length <= most) return values;
-  return Array.from({ length: most }, (_, k) => values[Math.floor(((k + 0.5) * values.length) / most)]);
-}

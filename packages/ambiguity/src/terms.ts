@@ -56,7 +56,7 @@ function invert(matrix: Float64Array): number {
  * integer vectors that matter. From each proposed x it descends to a local minimum; from the cheapest candidates it
  * then changes one integer at a time, each at O(1), until all that are left cost more than the margin.
  *
- * The results are fields that the next `solve` overwrites. A gap has no integer.
+ * Call `begin`, `descendFrom` once or more, and `finish`. The results are fields that the next series overwrites. A gap has no integer.
  */
 export class TermsSolver {
   /** For each candidate: x̂ (eq. 13) with the rate clamped, and its posterior (eq. 22). */
@@ -92,8 +92,9 @@ export class TermsSolver {
   private readonly parents = new Int16Array(MOST_CANDIDATES);
   private readonly changes = new Int32Array(MOST_CANDIDATES);
   private readonly visited = new Uint8Array(MOST_CANDIDATES);
-  /** Set where a candidate's hash falls, so that most new ones need no comparison. */
-  private readonly slots = new Uint8Array(HASH_SLOTS);
+  /** A hash table of the candidates, each as 1 more than its number. */
+  private readonly slots = new Int16Array(HASH_SLOTS);
+  private noise: NoisePrior = { variance: 0, dates: 0 };
 
   constructor(private readonly model: TermsModel) {
     const dates = model.rows.length / TERMS;
@@ -107,25 +108,45 @@ export class TermsSolver {
     this.integers = new Int16Array(dates * MOST_CANDIDATES);
   }
 
-  /** `y` has NaN in a gap, and at least `TERMS` other values. `proposals` holds `count` vectors x. */
-  solve(y: Float64Array, proposals: Float64Array, count: number, noise: NoisePrior): void {
+  /** `y` has NaN in a gap, and at least `TERMS` other values. */
+  begin(y: Float64Array, noise: NoisePrior): void {
     this.read(y);
-    for (let k = 0; k < this.count; k++) this.slots[(this.keys[k] >>> 8) % HASH_SLOTS] = 0;
+    this.slots.fill(0);
+    this.noise = noise;
     this.count = this.best = 0;
+  }
+
+  /** `proposals` holds `count` vectors x. Sets `variance`, and `logEvidence` as if the best candidate were the only one. */
+  descendFrom(proposals: Float64Array, count: number): void {
     for (let k = 0; k < count; k++) this.descend(proposals, k * TERMS);
-    const freedom = noise.dates + this.knownCount - 2;
-    const scatter = noise.dates * noise.variance;
-    const growth = Math.expm1((2 * this.model.marginNats) / freedom);
+    this.variance = this.squares / this.freedom;
+    this.logEvidence = this.logEvidenceOf(this.widthOf(this.best));
+  }
+
+  finish(): void {
+    const { costs, visited } = this;
+    const growth = Math.expm1((2 * this.model.marginNats) / this.freedom);
     for (let visits = 0; visits < this.model.mostVisits; visits++) {
-      const ceiling = this.costs[this.best] + (scatter + this.costs[this.best]) * growth;
+      const ceiling = costs[this.best] + this.squares * growth;
       let next = -1;
-      for (let k = 0; k < this.count; k++) {
-        if (!this.visited[k] && this.costs[k] < (next < 0 ? ceiling : this.costs[next])) next = k;
+      for (let k = 0, least = ceiling, count = this.count; k < count; k++) {
+        if (costs[k] >= least || visited[k]) continue;
+        next = k;
+        least = costs[k];
       }
       if (next < 0) break;
       this.visit(next, ceiling);
     }
-    this.weigh(scatter, freedom, noise.dates);
+    this.weigh();
+  }
+
+  private get freedom(): number {
+    return this.noise.dates + this.knownCount - 2;
+  }
+
+  /** The best candidate's cost, with the prior's share. */
+  private get squares(): number {
+    return this.noise.dates * this.noise.variance + this.costs[this.best];
   }
 
   private read(given: Float64Array): void {
@@ -147,10 +168,14 @@ export class TermsSolver {
     const { known, knownCount, rows, gains, inverse, hashes, model } = this;
     inverse.fill(0);
     let hashSum = 0;
-    for (let i = 0, hash = 1; i < knownCount; i++) {
-      for (let j = 0; j < TERMS; j++) rows[i * TERMS + j] = model.rows[known[i] * TERMS + j];
-      for (let j = 0; j < TERMS; j++) {
-        for (let k = 0; k < TERMS; k++) inverse[j * TERMS + k] += rows[i * TERMS + j] * rows[i * TERMS + k];
+    for (let i = 0, row = 0, hash = 1; i < knownCount; i++, row += TERMS) {
+      for (let j = 0; j < TERMS; j++) rows[row + j] = model.rows[known[i] * TERMS + j];
+      for (let j = 0, at = 0; j < TERMS; j++, at += TERMS) {
+        const own = rows[row + j];
+        inverse[at] += own;
+        inverse[at + 1] += own * rows[row + 1];
+        inverse[at + 2] += own * rows[row + 2];
+        inverse[at + 3] += own * rows[row + 3];
       }
       hash ^= hash << 13;
       hash ^= hash >>> 17;
@@ -168,13 +193,15 @@ export class TermsSolver {
     }
     this.logDeterminant = Math.log(invert(inverse) / ridges);
     this.rateCofactor = inverse[RATE * TERMS + RATE];
-    for (let i = 0; i < knownCount; i++) {
+    for (let i = 0, row = 0; i < knownCount; i++, row += TERMS) {
+      const a1 = rows[row + 1];
+      const a2 = rows[row + 2];
+      const a3 = rows[row + 3];
       let leverage = 0;
-      for (let j = 0; j < TERMS; j++) {
-        let gain = 0;
-        for (let k = 0; k < TERMS; k++) gain += inverse[j * TERMS + k] * rows[i * TERMS + k];
-        gains[i * TERMS + j] = gain;
-        leverage += gain * rows[i * TERMS + j];
+      for (let j = 0, at = 0; j < TERMS; j++, at += TERMS) {
+        const gain = inverse[at] + inverse[at + 1] * a1 + inverse[at + 2] * a2 + inverse[at + 3] * a3;
+        gains[row + j] = gain;
+        leverage += gain * rows[row + j];
       }
       this.redundancies[i] = 1 - leverage;
     }
@@ -230,12 +257,20 @@ export class TermsSolver {
     return (beyond * beyond) / this.rateCofactor;
   }
 
+  /** Where the candidate with this hash is, or else would go. */
+  private slotOf(key: number): number {
+    const { slots, keys } = this;
+    let slot = (key >>> 8) & (HASH_SLOTS - 1);
+    while (slots[slot] !== 0 && keys[slots[slot] - 1] !== key) slot = (slot + 1) & (HASH_SLOTS - 1);
+    return slot;
+  }
+
   /** Keeps the candidate whose x̂ is at the end of `estimates`, unless it is known. */
   private admit(key: number, freeCost: number, parent: number, change: number): void {
     const { slots, keys, count } = this;
-    const slot = (key >>> 8) % HASH_SLOTS;
-    if (slots[slot] === 0) slots[slot] = 1;
-    else for (let k = 0; k < count; k++) if (keys[k] === key) return;
+    const slot = this.slotOf(key);
+    if (slots[slot] !== 0) return;
+    slots[slot] = count + 1;
     keys[count] = key;
     this.freeCosts[count] = freeCost;
     this.costs[count] = freeCost + this.clampCost(this.estimates[count * TERMS + RATE]);
@@ -251,7 +286,7 @@ export class TermsSolver {
     const { integers, dates } = this;
     const parent = this.parents[candidate];
     if (parent >= 0) {
-      integers.copyWithin(candidate * dates, parent * dates, parent * dates + this.knownCount);
+      for (let i = 0; i < this.knownCount; i++) integers[candidate * dates + i] = integers[parent * dates + i];
       const change = this.changes[candidate];
       integers[candidate * dates + Math.abs(change) - 1] += Math.sign(change);
     }
@@ -274,24 +309,31 @@ export class TermsSolver {
       const cost = freeCost - 2 * Math.abs(residual) + redundancies[i];
       if (cost >= ceiling) continue;
       const sign = residual > 0 ? 1 : -1;
-      if (cost + this.clampCost(x1 - sign * gains[row + RATE]) >= ceiling) continue;
+      const key = (this.keys[candidate] + sign * this.hashes[i]) | 0;
+      if (this.slots[this.slotOf(key)] !== 0 || cost + this.clampCost(x1 - sign * gains[row + RATE]) >= ceiling)
+        continue;
       for (let j = 0; j < TERMS; j++) estimates[this.count * TERMS + j] = estimates[from + j] - sign * gains[row + j];
-      this.admit((this.keys[candidate] + sign * this.hashes[i]) | 0, cost, candidate, sign * (i + 1));
+      this.admit(key, cost, candidate, sign * (i + 1));
     }
   }
 
-  /** Eq. 22, with the variance integrated out: each candidate's likelihood times k(z) of eq. 23. */
-  private weigh(scatter: number, freedom: number, priorDates: number): void {
-    const { costs, posteriors, estimates, inverse, rateCofactor } = this;
+  /** k(z) of eq. 23, up to a factor. */
+  private widthOf(candidate: number): number {
+    const { rateLimit } = this.model;
+    const curvature = 1 / (this.variance * this.rateCofactor);
+    return gaussianWidth(this.estimates[candidate * TERMS + RATE], curvature, -rateLimit, rateLimit);
+  }
+
+  /** Eq. 22, with the variance integrated out: each candidate's likelihood times k(z). */
+  private weigh(): void {
+    const { costs, posteriors, estimates, inverse, rateCofactor, squares, freedom } = this;
     const { rateLimit } = this.model;
     const least = costs[this.best];
-    this.variance = (scatter + least) / freedom;
-    const curvature = 1 / (this.variance * rateCofactor);
+    this.variance = squares / freedom;
     let total = 0;
     for (let k = 0; k < this.count; k++) {
       const rate = estimates[k * TERMS + RATE];
-      const likelihood = Math.exp(-0.5 * freedom * Math.log1p((costs[k] - least) / (scatter + least)));
-      posteriors[k] = likelihood * gaussianWidth(rate, curvature, -rateLimit, rateLimit);
+      posteriors[k] = Math.exp(-0.5 * freedom * Math.log1p((costs[k] - least) / squares)) * this.widthOf(k);
       total += posteriors[k];
       const bounded = clamp(rate, -rateLimit, rateLimit);
       if (bounded === rate) continue;
@@ -300,12 +342,20 @@ export class TermsSolver {
       estimates[k * TERMS + RATE] = bounded;
     }
     for (let k = 0; k < this.count; k++) posteriors[k] /= total;
-    this.logEvidence =
+    this.logEvidence = this.logEvidenceOf(total);
+  }
+
+  /** `total` is the sum over the candidates, in units of the best one's likelihood. */
+  private logEvidenceOf(total: number): number {
+    const { freedom, noise } = this;
+    const scatter = noise.dates * noise.variance;
+    return (
       logGamma(freedom / 2) -
-      logGamma(priorDates / 2) -
-      0.5 * (freedom - priorDates) * Math.log(Math.PI * scatter) -
-      0.5 * freedom * Math.log1p(least / scatter) -
+      logGamma(noise.dates / 2) -
+      0.5 * (freedom - noise.dates) * Math.log(Math.PI * scatter) -
+      0.5 * freedom * Math.log(this.squares / scatter) -
       0.5 * this.logDeterminant +
-      Math.log((total * Math.sqrt(curvature / (2 * Math.PI))) / (2 * rateLimit));
+      Math.log(total / (2 * this.model.rateLimit * Math.sqrt(2 * Math.PI * this.variance * this.rateCofactor)))
+    );
   }
 }

@@ -1,5 +1,4 @@
-import { isTrusted, SeriesMean } from "@arcwatch/core";
-import { sample } from "./sample.js";
+import { isTrusted, SeriesMean, sample } from "@arcwatch/core";
 import type { Displacement, Site } from "./site.js";
 
 /** The noise of more points is already far below their shared atmosphere. */

@@ -1,6 +1,5 @@
 import type { Locator } from "@arcwatch/alerting/locator";
-import { isTrusted, type SiteGeometry } from "@arcwatch/core";
-import { sample } from "./sample.js";
+import { isTrusted, type SiteGeometry, sample } from "@arcwatch/core";
 
 const WANTED_POINTS = 100;
 const OUTLINING_POINTS = 100;

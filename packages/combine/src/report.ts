@@ -1,4 +1,4 @@
-import { sample } from "@arcwatch/analysis";
+import { sample } from "@arcwatch/core";
 import {
   arcsCodec,
   loadAssets,

@@ -1,4 +1,6 @@
 export * from "./adjacency.js";
+export * from "./approximate.js";
+export * from "./arrays.js";
 export * from "./blob.js";
 export * from "./circle.js";
 export * from "./engine.js";

@@ -1,4 +1,5 @@
 // Of an even number of values, these take the upper of the two in the middle.
+import { zeros } from "./arrays.js";
 
 /** The median of the first `count` values, which it reorders; NaN of none. Hoare's selection, in linear time. */
 export function medianInPlace(values: Float32Array | Float64Array, count: number = values.length): number {
@@ -26,7 +27,7 @@ export function medianInPlace(values: Float32Array | Float64Array, count: number
 
 /** The median of the values that are not NaN, or only of those whose entry in `usable` is above zero; NaN of none. */
 export function median(values: ArrayLike<number>, usable?: ArrayLike<number>): number {
-  const chosen = new Float64Array(values.length);
+  const chosen = zeros(values.length);
   let count = 0;
   for (let k = 0; k < values.length; k++) {
     if ((!usable || usable[k] > 0) && !Number.isNaN(values[k])) chosen[count++] = values[k];

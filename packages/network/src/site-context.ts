@@ -24,7 +24,7 @@ export class SiteContext {
   readonly amplitudeDispersion: Float32Array;
   /** Site index of the named reference. */
   readonly reference: number | undefined;
-  private regressorsByDate: Float64Array[][] = [];
+  private regressorsByTile: Float64Array[][] = [];
   private regressorsCentre = NO_CENTRE;
 
   constructor(
@@ -82,14 +82,26 @@ export class SiteContext {
     };
   }
 
-  /** See `staticRegressors`. */
+  /** A tile's `staticRegressors` on every date. */
+  regressorsOf(tile: number): readonly Float64Array[] {
+    const { centre, history } = this;
+    if (centre !== this.regressorsCentre) [this.regressorsCentre, this.regressorsByTile] = [centre, []];
+    this.regressorsByTile[tile] ??= [];
+    const known = this.regressorsByTile[tile];
+    while (known.length < history.dates)
+      known.push(staticRegressors(this.settings, centre, history.conditions[known.length][tile]));
+    return known;
+  }
+
   regressors(tile: number, index: number): Float64Array {
-    const { centre } = this;
-    if (centre !== this.regressorsCentre) [this.regressorsCentre, this.regressorsByDate] = [centre, []];
-    this.regressorsByDate[index] ??= this.history.conditions[index].map((date) =>
-      staticRegressors(this.settings, centre, date),
-    );
-    return this.regressorsByDate[index][tile];
+    return this.regressorsOf(tile)[index];
+  }
+
+  /** Whether something that takes turns at its whole record has one now. A longer record has them less often. */
+  hasReviewTurn(number: number): boolean {
+    const { leastReviewDates, reviewCellsPerDate } = this.parameters;
+    const { dates } = this.history;
+    return (dates + number) % Math.max(leastReviewDates, Math.ceil(dates / reviewCellsPerDate)) === 0;
   }
 
   /** Calls `visit` with each tile's range of points and its regressors on a date. */

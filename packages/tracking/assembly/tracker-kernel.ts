@@ -17,7 +17,6 @@ import {
   INFLATION,
   INNOVATIONS_AT,
   KEPT_STEADY_ODDS,
-  LASTING_SHARE,
   LEAST_NOISE,
   LEVEL,
   LEVEL_GAIN,
@@ -162,7 +161,7 @@ function addDoubt(series: usize, probability: f32): void {
  * Moves every hypothesis to the new date. A variable-rate one that is less likely than a fresh onset becomes that onset. The
  * spare lane is the likeliest hypothesis with a step.
  */
-function propagate(series: usize, former: i32, around: i32, aroundBefore: i32, loss: f32): void {
+function propagate(series: usize, former: i32, around: i32, aroundBefore: i32): void {
   // What the neighbours do is a prior: it replaces that of the date before, and does not pile up.
   const kept = (float(series, WEIGHT + VARIABLE) * ofDate(VARIABLE_PERSISTENCE)) / neighbourOdds(aroundBefore);
   const formerWeight = float(series, WEIGHT + former);
@@ -191,6 +190,7 @@ function propagate(series: usize, former: i32, around: i32, aroundBefore: i32, l
   put(p00, add(add(i8x16.swizzle(floats(series, P00), fromParents), growth), step));
   put(p01, add(oldP01, mul(dt, add(oldP11, mul(wander, all(0.5))))));
   put(p11, add(oldP11, wander));
+  const loss = ofDate(LOSS);
   put(lost, add(all(loss), mul(i8x16.swizzle(floats(series, LOST), fromParents), all(1 - loss - ofDate(RETURN)))));
 }
 
@@ -342,14 +342,12 @@ export function update(count: i32): void {
     const flags = load<u8>(bytes + FLAGS) as i32;
     const around = (sqrt(float(CHANGING_AT, k)) * 255) as i32;
     let best = flags & BEST_MASK;
-    // Where many phases turn to noise on one date, as under snow, some will stay so.
-    const outliers = float(OUTLIERS_AT, k);
-    const loss = ofDate(LOSS) + ofDate(LASTING_SHARE) * outliers * outliers;
-    propagate(series, best, around, load<u8>(bytes + CHANGING_AROUND), loss);
+    propagate(series, best, around, load<u8>(bytes + CHANGING_AROUND));
     const motionRad = float(PHASES_AT, k) - staticRad(series);
     if (F32.isNaN(motionRad)) {
       put(cycles, i32x4.splat(0));
     } else {
+      const outliers = float(OUTLIERS_AT, k);
       const extraRad2 = float(EXTRAS_AT, k);
       const noiseRad2 = float(series, NOISE) * (1 + ofDate(INFLATION)) + extraRad2;
       observe(motionRad, noiseRad2, ofDate(OUTLIER) + (1 - ofDate(OUTLIER)) * outliers);

@@ -1,4 +1,4 @@
-import { wrap } from "@arcwatch/core";
+import { angleRad, cosine, sine, wrap } from "@arcwatch/core";
 import type { Ground } from "../ground.js";
 import { PARAMETERS } from "../parameters.js";
 import { chooseCycles } from "./cycles.js";
@@ -27,10 +27,11 @@ export function consensus(ground: Ground, residualRad: Float32Array, weights: Fl
   for (let point = 0; point < count; point++) {
     if (Number.isNaN(residualRad[point])) continue;
     used[point] = Math.min(weights[point], P.mostWeight) + P.leastWeight;
-    cos[point] = used[point] * Math.cos(residualRad[point]);
-    sin[point] = used[point] * Math.sin(residualRad[point]);
+    cos[point] = used[point] * cosine(residualRad[point]);
+    sin[point] = used[point] * sine(residualRad[point]);
   }
-  let [agreeing, all] = [0, 0];
+  let agreeing = 0;
+  let all = 0;
   for (let point = 0; point < count; point++) {
     let x = 0;
     let y = 0;
@@ -44,7 +45,7 @@ export function consensus(ground: Ground, residualRad: Float32Array, weights: Fl
       total += closeness[at] * used[next];
       sumRad += closeness[at] * used[next] * residualRad[next];
     }
-    ownRad[point] = total > 0 ? wrap(residualRad[point] - Math.atan2(y, x)) : Number.NaN;
+    ownRad[point] = total > 0 ? wrap(residualRad[point] - angleRad(y, x)) : Number.NaN;
     if (total > 0) {
       agreeing += (x * cos[point] + y * sin[point]) / (Math.sqrt(x * x + y * y) || 1);
       all += used[point];
@@ -54,7 +55,7 @@ export function consensus(ground: Ground, residualRad: Float32Array, weights: Fl
     y += P.ownCloseness * sin[point];
     total += own;
     quality[point] = Math.sqrt(x * x + y * y) / (total + P.doubtWeight);
-    meanRad[point] = total > 0 ? Math.atan2(y, x) : Number.NaN;
+    meanRad[point] = total > 0 ? angleRad(y, x) : Number.NaN;
     // The estimator's mean stands in where a point has no phase of its own.
     votedRad[point] = used[point] > 0 ? residualRad[point] : sumRad / total;
   }

@@ -5,10 +5,10 @@ import { PARAMETERS } from "../parameters.js";
 const P = PARAMETERS.consensus;
 
 /** Unwraps along the near arcs that leave no doubt. Returns the regions that these join, the largest first. */
-function floodRegions({ count, near }: Ground, meanRad: Float32Array, quality: Float32Array): Uint32Array[] {
+function floodRegions({ count, near }: Ground, meanRad: Float32Array, quality: Float32Array): number[][] {
   const isTaken = new Uint8Array(count);
-  const queue = new Uint32Array(count);
-  const regions: Uint32Array[] = [];
+  const queue: number[] = [];
+  const regions: number[][] = [];
   for (let seed = 0, end = 0; seed < count; seed++) {
     if (isTaken[seed] || !(quality[seed] >= P.easyQuality)) continue;
     const start = end;
@@ -26,7 +26,7 @@ function floodRegions({ count, near }: Ground, meanRad: Float32Array, quality: F
         queue[end++] = next;
       }
     }
-    if (end - start >= P.leastRegionPoints) regions.push(queue.subarray(start, end));
+    if (end - start >= P.leastRegionPoints) regions.push(queue.slice(start, end));
   }
   return regions.sort((a, b) => b.length - a.length);
 }
@@ -45,11 +45,13 @@ export function chooseCycles(
   const { count, graph } = ground;
   const isSettled = new Uint8Array(count);
   const votes = new Float32Array(count);
+  let isAnySettled = false;
   const middleCycle = (size: number): number => nearestCycle(medianInPlace(votes, size));
 
-  function settle(points: ArrayLike<number>, otherwise: () => number): void {
+  function settle(points: readonly number[], otherwise: () => number): void {
     let size = 0;
-    for (let k = 0; k < points.length; k++) {
+    // The first has nothing beside it.
+    for (let k = 0; k < points.length && isAnySettled; k++) {
       for (let at = graph.first[points[k]]; at < graph.first[points[k] + 1] && size < count; at++) {
         if (isSettled[graph.other[at]]) votes[size++] = meanRad[graph.other[at]] - meanRad[points[k]];
       }
@@ -60,6 +62,7 @@ export function chooseCycles(
       meanRad[points[k]] += TAU * cycles;
       isSettled[points[k]] = 1;
     }
+    isAnySettled = true;
   }
 
   for (const region of floodRegions(ground, meanRad, quality)) {
@@ -69,8 +72,10 @@ export function chooseCycles(
     });
   }
   const isOpen = (point: number): boolean => !isSettled[point] && !Number.isNaN(meanRad[point]);
-  const touchesSettled = (point: number): boolean =>
-    graph.other.subarray(graph.first[point], graph.first[point + 1]).some((next) => isSettled[next]);
+  function touchesSettled(point: number): boolean {
+    for (let at = graph.first[point]; at < graph.first[point + 1]; at++) if (isSettled[graph.other[at]]) return true;
+    return false;
+  }
   // Inward from the regions' edges, so that a loose cluster has settled ground beside it.
   let open: number[] = [];
   for (let point = 0; point < count; point++) if (isOpen(point)) open.push(point);

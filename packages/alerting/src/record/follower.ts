@@ -1,10 +1,12 @@
 import {
   type ArraysOf,
+  cosine,
   median,
   nearestCycle,
   PHASE_GAP,
   type PointField,
   RAD_PER_STEP,
+  sine,
   TAU,
   wrap,
 } from "@arcwatch/core";
@@ -176,7 +178,7 @@ export function follow(ground: Ground, state: FollowerState, { summary, field }:
     isSignal[point] = wasCoherent && missedDates[point] <= P.bridgedDates ? 1 : 0;
 
     const ownGain = wasCoherent ? Math.max(P.ownGain, 1 / (coherentDates[point] + 1)) : 0;
-    const pullRad = belief * P.sharedGain * sharedRad + ownGain * Math.sin(apartRad);
+    const pullRad = belief * P.sharedGain * sharedRad + ownGain * sine(apartRad);
     levelRad[point] += slowRad + pullRad + P.ownGain * swingRad[point];
     travelRad[point] = decay * travelRad[point] + slowRad + pullRad;
     if (Number.isNaN(ownRad[point])) continue;
@@ -186,11 +188,11 @@ export function follow(ground: Ground, state: FollowerState, { summary, field }:
       cyclesApart[point] += cycles;
       disputedDates[point] = 0;
     }
-    const cosine = Math.cos(ownRad[point]);
-    coherenceNow[point] += coherenceGain * (cosine - coherenceNow[point]);
+    const agreement = cosine(ownRad[point]);
+    coherenceNow[point] += coherenceGain * (agreement - coherenceNow[point]);
     if (wasCoherent) {
       coherentDates[point] = Math.min(255, coherentDates[point] + 1);
-      coherence[point] += (cosine - coherence[point]) / Math.min(P.coherenceDates, coherentDates[point] + 2);
+      coherence[point] += (agreement - coherence[point]) / Math.min(P.coherenceDates, coherentDates[point] + 2);
       continue;
     }
     probeRad[point] = wrap(probeRad[point] + P.probeGain * ownRad[point]);

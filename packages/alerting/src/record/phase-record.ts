@@ -1,4 +1,4 @@
-import { type PointField, TAU } from "@arcwatch/core";
+import { type PointField, TAU, zeros } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import type { Followed } from "./follower.js";
 
@@ -28,6 +28,13 @@ export interface MeanSeries {
 
 const stepOf = (before: number, after: number): number => (((after >> 1) - (before >> 1)) << 17) >> 17;
 
+const scratchFor = (count: number) => ({
+  points: new Int32Array(count),
+  shares: new Float64Array(count),
+  before: new Int32Array(count),
+});
+let scratch = scratchFor(0);
+
 export function encodeDate(
   timeMs: number,
   followed: Followed,
@@ -36,7 +43,7 @@ export function encodeDate(
   const { phaseRad, isSignal, radPerHeightM, radPerThermalMmPerC } = followed;
   const codes = new Uint16Array(phaseRad.length);
   for (let point = 0; point < codes.length; point++) {
-    codes[point] = (Math.round(phaseRad[point] / RAD_PER_CODE) << 1) | isSignal[point];
+    codes[point] = (Math.floor(phaseRad[point] * (1 / RAD_PER_CODE) + 0.5) << 1) | isSignal[point];
   }
   return { timeMs, radPerHeightM, radPerThermalMmPerC, noise, largestRad, codes };
 }
@@ -55,6 +62,7 @@ export function withDate(dates: readonly RecordDate[], date: RecordDate): Record
 /** The points' motion so far, less height and thermal expansion as they are known today. */
 export class PhaseRecord {
   readonly timesMs: number[];
+  private readonly codes: Uint16Array[];
 
   constructor(
     readonly dates: readonly RecordDate[],
@@ -63,33 +71,43 @@ export class PhaseRecord {
     private readonly statics: Pick<PointField, "heightM" | "thermalMmPerC">,
   ) {
     this.timesMs = dates.map(({ timeMs }) => timeMs);
+    this.codes = dates.map(({ codes }) => codes);
   }
 
   mean(points: readonly number[]): MeanSeries {
     const total = points.reduce((sum, point) => sum + this.weights[point], 0);
-    return this.sum(points, new Float64Array(points.map((point) => this.weights[point] / total || 0)));
+    return this.sum(
+      points,
+      points.map((point) => this.weights[point] / total || 0),
+    );
   }
 
   /** The sum of the points' series, each times its share. */
-  sum(points: readonly number[], shares: Float64Array): MeanSeries {
+  sum(points: readonly number[], shares: ArrayLike<number>): MeanSeries {
     const { dates, statics } = this;
-    const rad = new Float64Array(dates.length);
-    const coverage = new Float64Array(dates.length);
-    let [heightM, thermal] = [0, 0];
-    points.forEach((point, k) => {
-      heightM += shares[k] * (statics.heightM[point] || 0);
-      thermal += shares[k] * (statics.thermalMmPerC[point] || 0);
-    });
-    const at = new Int32Array(points);
-    const before = at.map((point) => dates[0].codes[point]);
-    let sum = 0;
-    for (let index = 0; index < dates.length; index++) {
+    const rad = zeros(dates.length);
+    const coverage = zeros(dates.length);
+    const count = points.length;
+    if (scratch.points.length < count) scratch = scratchFor(2 * count);
+    const { points: at, shares: weights, before } = scratch;
+    let heightM = 0;
+    let thermal = 0;
+    let total = 0;
+    for (let k = 0; k < count; k++) {
+      at[k] = points[k];
+      weights[k] = shares[k];
+      before[k] = dates[0].codes[at[k]];
+      heightM += shares[k] * (statics.heightM[at[k]] || 0);
+      thermal += shares[k] * (statics.thermalMmPerC[at[k]] || 0);
+      total += shares[k];
+    }
+    for (let index = 0, sum = 0; index < dates.length; index++) {
       const { codes } = dates[index];
-      let covered = 0;
-      for (let k = 0; k < at.length; k++) {
+      let covered = total;
+      for (let k = 0; k < count; k++) {
         const code = codes[at[k]];
-        sum += shares[k] * stepOf(before[k], code);
-        covered += shares[k] * (code & 1);
+        sum += weights[k] * stepOf(before[k], code);
+        if ((code & 1) === 0) covered -= weights[k];
         before[k] = code;
       }
       rad[index] = RAD_PER_CODE * sum - this.staticRad(index, heightM, thermal);
@@ -109,8 +127,8 @@ export class PhaseRecord {
 
   /** For any point, the sum of its series times `coefficients`, which add up to zero. */
   projection(coefficients: Float64Array): (point: number) => number {
-    const { dates, statics } = this;
-    const later = new Float64Array(dates.length + 1);
+    const { dates, codes, statics } = this;
+    const later = zeros(dates.length + 1);
     let [perHeightM, perThermal] = [0, 0];
     for (let index = dates.length - 1; index >= 0; index--) {
       later[index] = later[index + 1] + coefficients[index];
@@ -119,9 +137,9 @@ export class PhaseRecord {
     }
     return (point) => {
       let sum = 0;
-      let before = dates[0].codes[point];
-      for (let index = 1; index < dates.length; index++) {
-        const code = dates[index].codes[point];
+      let before = codes[0][point];
+      for (let index = 1; index < codes.length; index++) {
+        const code = codes[index][point];
         sum += later[index] * stepOf(before, code);
         before = code;
       }

@@ -134,8 +134,15 @@ class Losses {
     const { rule, eachPointCounts, isEarned, isLost } = this;
     const { field, trust, ground } = this.scene;
     function amongLost(point: number): boolean {
-      const earned = neighboursOf(ground.near, point).filter(isEarned);
-      return earned.filter(isLost).length >= P.lostNeighbourShare * earned.length;
+      const { first, other } = ground.near;
+      let earned = 0;
+      let lost = 0;
+      for (let at = first[point]; at < first[point + 1]; at++) {
+        if (!isEarned(other[at])) continue;
+        earned++;
+        if (isLost(other[at])) lost++;
+      }
+      return lost >= P.lostNeighbourShare * earned;
     }
     return {
       name,

@@ -1,4 +1,4 @@
-import { MS_PER_YEAR, TAU } from "@arcwatch/core";
+import { MS_PER_YEAR, TAU, zeros } from "@arcwatch/core";
 
 /** The motion of one patch against other ground. */
 export interface Series {
@@ -64,10 +64,9 @@ export class TrendFilter {
     jumps: readonly number[],
   ) {
     const { steps, cos, sin } = timing;
-    const buffer = new Float64Array(6 * noise.length);
-    this.weights = buffer.subarray(0, noise.length);
-    this.spreads = buffer.subarray(noise.length, 2 * noise.length);
-    this.gains = buffer.subarray(2 * noise.length);
+    this.weights = zeros(noise.length);
+    this.spreads = zeros(noise.length);
+    this.gains = zeros(4 * noise.length);
     // The covariance of level (l), rate (r), cosine (c) and sine (s).
     let ll = UNKNOWN;
     let lr = 0;
@@ -135,6 +134,34 @@ export class TrendFilter {
     return values;
   }
 
+  /**
+   * For a shape that is `jump` plus `slope` times the intervals since the date before `from`: the weighted products of
+   * its innovations up to `end`, with themselves and with those of a series, into `products`.
+   */
+  project(jump: number, slope: number, series: Float64Array, from: number, end: number, products: Float64Array): void {
+    const { gains, weights } = this;
+    const { steps, cos, sin } = this.timing;
+    // The shape less the filter's estimate of it.
+    let level = jump;
+    let rate = slope;
+    let c = 0;
+    let s = 0;
+    let own = 0;
+    let shared = 0;
+    for (let t = from; t < end; t++) {
+      level += steps[t] * rate;
+      const innovation = level + c * cos[t] + s * sin[t];
+      level -= gains[4 * t] * innovation;
+      rate -= gains[4 * t + 1] * innovation;
+      c -= gains[4 * t + 2] * innovation;
+      s -= gains[4 * t + 3] * innovation;
+      own += weights[t] * innovation * innovation;
+      shared += weights[t] * innovation * series[t];
+    }
+    products[0] = own;
+    products[1] = shared;
+  }
+
   /** The weighted product of two series of innovations. */
   dot(a: Float64Array, b: Float64Array, from = 0, end = a.length): number {
     let sum = 0;
@@ -146,7 +173,7 @@ export class TrendFilter {
   coefficients(factors: Float64Array): Float64Array {
     const { gains } = this;
     const { steps, cos, sin } = this.timing;
-    const result = new Float64Array(factors.length);
+    const result = zeros(factors.length);
     let level = 0;
     let rate = 0;
     let c = 0;

@@ -1,4 +1,4 @@
-import { median, medianInPlace } from "@arcwatch/core";
+import { copyOf, median } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import { type Series, type Timing, TrendFilter, UNKNOWN, type Wander } from "./filter.js";
 
@@ -39,7 +39,7 @@ export class SeriesModel {
     readonly timing: Timing,
     radPerMm: number,
   ) {
-    this.series = { ...given, noise: given.noise.slice() };
+    this.series = { ...given, noise: copyOf(given.noise) };
     const { rad, noise } = this.series;
     const [dates, slopes, spans]: number[][] = [[], [], []];
     for (let t = 0, span = 0; t < rad.length; t++) {
@@ -53,16 +53,18 @@ export class SeriesModel {
     const beyond = (k: number, slope: number): number =>
       ((slopes[k] - slope) * spans[k]) / Math.sqrt(noise[dates[k]] + noise[dates[Math.max(0, k - 1)]]);
     const slope = median(slopes);
-    const sizes = new Float64Array(slopes.map((_, k) => Math.abs(beyond(k, slope)))).subarray(1);
-    this.roughRad = Math.max(P.leastNoiseRad, medianInPlace(sizes) / MEDIAN_SIGMAS || 0);
+    const apart = slopes.map((_, k) => beyond(k, slope));
+    this.roughRad = Math.max(P.leastNoiseRad, median(apart.map(Math.abs)) / MEDIAN_SIGMAS || 0);
     // A past date that lies far from those on both sides of it is an outlier, and counts only as far as `outlierSigmas`.
     for (let k = 1; k < dates.length - P.freshDates; k++) {
+      if (Math.abs(apart[k]) <= P.outlierSigmas * this.roughRad) continue;
       const into = beyond(k, slope) / this.roughRad;
       const out = beyond(k + 1, slope) / this.roughRad;
       const sigmas = into * out < 0 ? Math.min(Math.abs(into), Math.abs(out)) : 0;
-      if (sigmas > P.outlierSigmas) noise[dates[k]] *= (sigmas / P.outlierSigmas) ** 4;
+      if (sigmas > P.outlierSigmas) noise[dates[k]] *= ((sigmas / P.outlierSigmas) ** 2) ** 2;
     }
     for (let k = 1; k < dates.length; k++) {
+      if (Math.abs(apart[k]) < P.jumpSigmas * this.roughRad) continue;
       const sigmas = Math.abs(beyond(k, slope)) / this.roughRad;
       if (sigmas < P.jumpSigmas) continue;
       // Fast motion is no run of jumps.
@@ -88,15 +90,18 @@ export class SeriesModel {
   whiten(wander: Wander, jumpsBefore: number, blindFrom = this.length): Whitened {
     const { rad, noise } = this.series;
     const jumps = [...this.jumps.keys()].filter((date) => date < jumpsBefore);
-    const used = blindFrom < noise.length ? noise.slice().fill(Infinity, blindFrom) : noise;
+    const used = blindFrom < noise.length ? copyOf(noise).fill(Infinity, blindFrom) : noise;
     const filter = new TrendFilter(this.timing, used, wander, this.seasonVariance, jumps);
-    const innovations = filter.innovations(rad.slice());
-    return { filter, innovations, rate: filter.rate, ...before({ filter, innovations }, rad.length) };
+    const innovations = filter.innovations(copyOf(rad));
+    const { squares, logSpread, freedom } = before({ filter, innovations }, rad.length);
+    return { filter, innovations, rate: filter.rate, squares, logSpread, freedom };
   }
 }
 
 export function before({ filter, innovations }: Pick<Whitened, "filter" | "innovations">, end: number): Sums {
-  let [logSpread, product, freedom] = [0, 1, 0];
+  let logSpread = 0;
+  let product = 1;
+  let freedom = 0;
   for (let t = 0; t < end; t++) {
     const weight = filter.weights[t];
     if (weight === 0) continue;

@@ -1,6 +1,6 @@
 import { PARAMETERS } from "../parameters.js";
 import { bestOf, logLikelihood, type SeriesModel, varianceOf, type Whitened } from "./model.js";
-import { bestShape, fitShape, rateAfter, type ShapeFit } from "./shapes.js";
+import { bestShape, explainedBy, KINDS, rateAfter, type ShapeFit } from "./shapes.js";
 
 const P = PARAMETERS.runaway;
 const { wanders, firstTestedDate } = PARAMETERS.series;
@@ -105,11 +105,9 @@ function forecast(curves: readonly Curve[], best: Curve): RunawayFit["failure"] 
 function withNewestOutlier(whitened: Whitened): number {
   const { filter, innovations } = whitened;
   const newest = innovations.length - 1;
-  const scratch = new Float64Array(innovations.length);
   let most = 0;
   for (let onset = firstTestedDate; onset < newest; onset++) {
-    for (const kind of ["step", "rate"] as const)
-      most = Math.max(most, fitShape(whitened, { kind, onset }, scratch, newest).explained);
+    for (const kind of KINDS) most = Math.max(most, explainedBy(whitened, kind, onset, newest));
   }
   return logLikelihood(whitened, most + filter.dot(innovations, innovations, newest));
 }

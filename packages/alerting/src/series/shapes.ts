@@ -1,12 +1,17 @@
+import { zeros } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
-import type { TrendFilter, Wander } from "./filter.js";
+import type { Wander } from "./filter.js";
 import { before, bestOf, logLikelihood, type SeriesModel, varianceOf, type Whitened } from "./model.js";
 
 const P = PARAMETERS.series;
 
+export const KINDS = ["step", "rate"] as const;
+/** A shape with less lies on dates that say nothing. */
+const LEAST_NORM = 1e-4;
+
 /** A step, or a change of rate, that first shows on date `onset` of the record. */
 export interface Shape {
-  kind: "step" | "rate";
+  kind: (typeof KINDS)[number];
   onset: number;
 }
 
@@ -21,48 +26,52 @@ export interface ShapeFit extends Shape {
   variance: number;
 }
 
-/** Writes the shape's innovations into `out`, from its onset up to `end`. */
-export function signatureOf(
-  filter: TrendFilter,
-  { kind, onset }: Shape,
-  out: Float64Array,
-  end = out.length,
-): Float64Array {
-  for (let t = onset, span = 0; t < end; t++) {
+/** The shape's innovations, which are zero before its onset. */
+function signatureOf({ kind, onset, whitened: { filter, innovations } }: ShapeFit): Float64Array {
+  const values = zeros(innovations.length);
+  for (let t = onset, span = 0; t < values.length; t++) {
     span += filter.timing.steps[t];
-    out[t] = kind === "step" ? 1 : span;
+    values[t] = kind === "step" ? 1 : span;
   }
-  return filter.innovations(out, onset, end);
+  return filter.innovations(values, onset);
 }
 
-export function fitShape(whitened: Whitened, shape: Shape, scratch: Float64Array, end = scratch.length): ShapeFit {
-  const { filter, innovations } = whitened;
-  const signature = signatureOf(filter, shape, scratch, end);
-  const norm = filter.dot(signature, signature, shape.onset, end);
-  const size = norm > 1e-4 ? filter.dot(signature, innovations, shape.onset, end) / norm : 0;
-  const explained = size * size * norm;
+const products = new Float64Array(2);
+
+/** The part of a series' weighted sum of squares up to `end` that a shape explains. It leaves its `products`. */
+export function explainedBy(
+  { filter, innovations }: Whitened,
+  kind: Shape["kind"],
+  onset: number,
+  end: number,
+): number {
+  filter.project(kind === "step" ? 1 : 0, kind === "step" ? 0 : 1, innovations, onset, end, products);
+  return products[0] > LEAST_NORM ? (products[1] * products[1]) / products[0] : 0;
+}
+
+/** The likeliest shape with its onset from `first` to `last`. */
+export function bestShape(whitened: Whitened, first: number, last = whitened.innovations.length - 1): ShapeFit {
+  const { length } = whitened.innovations;
+  let best: Shape = { kind: "step", onset: last };
+  for (let onset = last, most = 0; onset >= first; onset--) {
+    for (const kind of KINDS) {
+      const explained = explainedBy(whitened, kind, onset, length);
+      if (explained <= most * (1 + 1e-9)) continue;
+      most = explained;
+      best = { kind, onset };
+    }
+  }
+  const explained = explainedBy(whitened, best.kind, best.onset, length);
+  const [norm, size] = [products[0], explained > 0 ? products[1] / products[0] : 0];
   return {
-    kind: shape.kind,
-    onset: shape.onset,
+    kind: best.kind,
+    onset: best.onset,
     whitened,
     size,
     norm,
     explained,
     variance: varianceOf(whitened, explained),
   };
-}
-
-/** The likeliest shape with its onset from `first` to `last`. */
-export function bestShape(whitened: Whitened, first: number, last = whitened.innovations.length - 1): ShapeFit {
-  const scratch = new Float64Array(whitened.innovations.length);
-  let best = fitShape(whitened, { kind: "step", onset: last }, scratch);
-  for (let onset = last; onset >= first; onset--) {
-    for (const kind of ["step", "rate"] as const) {
-      const fit = fitShape(whitened, { kind, onset }, scratch);
-      if (fit.explained > best.explained * (1 + 1e-9)) best = fit;
-    }
-  }
-  return best;
 }
 
 /** The likeliest pair of a shape and a model of the noise. */
@@ -97,8 +106,8 @@ export function newShape(model: SeriesModel, jumpsBefore: number, first: number)
 
 /** The last rate, in rad an interval, with the shape taken into account, and its variance over that of one date. */
 export function rateAfter(fit: ShapeFit): { rate: number; cofactor: number } {
-  const { filter, innovations, rate } = fit.whitened;
-  signatureOf(filter, fit, new Float64Array(innovations.length));
+  const { filter, rate } = fit.whitened;
+  signatureOf(fit);
   const missed = (fit.kind === "rate" ? 1 : 0) - filter.rate;
   return { rate: rate + missed * fit.size, cofactor: filter.rateVariance + (missed * missed) / fit.norm };
 }
@@ -114,10 +123,10 @@ export const sigmasOf = ({ explained, variance }: ShapeFit): number => Math.sqrt
 export function sigmasWithoutPeak(fit: ShapeFit): number {
   const { filter, innovations } = fit.whitened;
   const { length } = innovations;
-  const signature = signatureOf(filter, fit, new Float64Array(length));
+  const signature = signatureOf(fit);
   let least = fit.explained;
   for (let date = fit.onset; date < length; date++) {
-    const outlier = new Float64Array(length);
+    const outlier = zeros(length);
     outlier[date] = 1;
     filter.innovations(outlier, date);
     const own = filter.dot(outlier, outlier, date);
@@ -132,11 +141,10 @@ export function sigmasWithoutPeak(fit: ShapeFit): number {
 
 /** The most sigmas that the same test, over as many dates, gave on this ground before the onset. */
 export function pastSigmas(model: SeriesModel, fit: ShapeFit): number {
-  const scratch = new Float64Array(model.length);
   const dates = model.length - fit.onset;
   let most = 0;
   for (let onset = P.firstTestedDate; onset + dates <= fit.onset; onset++) {
-    most = Math.max(most, fitShape(fit.whitened, { kind: fit.kind, onset }, scratch, onset + dates).explained);
+    most = Math.max(most, explainedBy(fit.whitened, fit.kind, onset, onset + dates));
   }
   const jumps = [...model.jumps].flatMap(([date, sigmas]) =>
     date >= P.firstTestedDate && date < fit.onset ? [sigmas] : [],
@@ -144,9 +152,10 @@ export function pastSigmas(model: SeriesModel, fit: ShapeFit): number {
   return Math.max(Math.sqrt(most / fit.variance), ...jumps);
 }
 
-/** The coefficients that give the same shape's size in any other series. */
-export function sizeCoefficients(fit: ShapeFit): Float64Array {
-  const { filter, innovations } = fit.whitened;
-  const signature = signatureOf(filter, fit, new Float64Array(innovations.length));
-  return filter.coefficients(signature.map((value, t) => (filter.weights[t] * value) / fit.norm));
+/** The coefficients that give the same shape's size in any other series, times `sign`. */
+export function sizeCoefficients(fit: ShapeFit, sign: number): Float64Array {
+  const { filter } = fit.whitened;
+  const factors = signatureOf(fit);
+  for (let t = fit.onset; t < factors.length; t++) factors[t] *= (sign * filter.weights[t]) / fit.norm;
+  return filter.coefficients(factors);
 }

@@ -1,5 +1,4 @@
-import type { PointField } from "@arcwatch/core";
-import { sample } from "../ground.js";
+import { type PointField, sample } from "@arcwatch/core";
 import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import { Bar, type Scores } from "./bar.js";

@@ -1,5 +1,4 @@
-import { TAU } from "@arcwatch/core";
-import { sample } from "../ground.js";
+import { sample, TAU } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import { SeriesModel } from "../series/model.js";
 import { MotionMap } from "./outline.js";

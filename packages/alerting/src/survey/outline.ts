@@ -1,3 +1,4 @@
+import { median } from "@arcwatch/core";
 import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
@@ -5,12 +6,14 @@ import type { View } from "./view.js";
 
 const P = PARAMETERS.outline;
 
+const lowerMedian = (values: readonly number[]): number => -median(values.map((value) => -value));
+
 /** One measure of motion, such as a step's size, at any point against one ring. */
 export class MotionMap {
   private readonly project: (point: number) => number;
-  private readonly ringValue: number;
+  private ringValue = 0;
   /** The measure's variance for a point of weight 1. */
-  private readonly cofactor: number;
+  private cofactor = 0;
   private readonly owns = new Map<number, number>();
   private readonly smooths = new Map<number, { value: number; weight: number }>();
 
@@ -20,8 +23,10 @@ export class MotionMap {
     ring: MeanSeries,
   ) {
     this.project = view.record.projection(coefficients);
-    this.ringValue = coefficients.reduce((sum, each, t) => sum + each * ring.rad[t], 0);
-    this.cofactor = coefficients.reduce((sum, each) => sum + each * each, 0);
+    for (let t = 0; t < coefficients.length; t++) {
+      this.ringValue += coefficients[t] * ring.rad[t];
+      this.cofactor += coefficients[t] * coefficients[t];
+    }
   }
 
   own(point: number): number {
@@ -46,7 +51,7 @@ export class MotionMap {
       const points = [point];
       for (let at = first[point]; at < first[point + 1]; at++) if (weights[other[at]] > 0) points.push(other[at]);
       const values = points.map((each) => this.own(each));
-      const middle = values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+      const middle = lowerMedian(values);
       let sum = 0;
       let weight = 0;
       for (let k = 0; k < points.length; k++) {

@@ -90,10 +90,14 @@ export class Screen {
       for (let cell = 0, at = 0; cell < cells; cell++, at += width) {
         discRad[cell] = meanOf(at, at + inner) - meanOf(at + inner, at + width);
       }
-      const pointsOf = (cell: number): number[] =>
-        [...nearest.subarray(cell * width, cell * width + inner)].flatMap((each) => [
-          ...order.subarray(startOf(each, cells, count), startOf(each + 1, cells, count)),
-        ]);
+      const pointsOf = (cell: number): number[] => {
+        const points: number[] = [];
+        for (let k = cell * width; k < cell * width + inner; k++) {
+          const end = startOf(nearest[k] + 1, cells, count);
+          for (let at = startOf(nearest[k], cells, count); at < end; at++) points.push(order[at]);
+        }
+        return points;
+      };
       const nominate = (cell: number, sigmas: number) => nominees.push({ sigmas, points: () => pointsOf(cell) });
       judged.push(
         this.judge(

@@ -1,4 +1,4 @@
-import { sample } from "../ground.js";
+import { sample } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import type { Nominee, Nominees } from "./screen.js";
 import { isMotion, type Look, lookAt, marginOf, refine } from "./second-look.js";

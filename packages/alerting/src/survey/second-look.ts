@@ -1,5 +1,4 @@
-import { median, wrap } from "@arcwatch/core";
-import { sample } from "../ground.js";
+import { cosine, median, sample, wrap } from "@arcwatch/core";
 import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
@@ -58,11 +57,7 @@ function lookThrough(
     fit,
     sigmas: sigmasOf(fit),
     map() {
-      map ??= new MotionMap(
-        view,
-        sizeCoefficients(fit).map((each) => each * Math.sign(fit.size)),
-        ringMean,
-      );
+      map ??= new MotionMap(view, sizeCoefficients(fit, Math.sign(fit.size)), ringMean);
       return map;
     },
   };
@@ -105,13 +100,14 @@ export function refine(view: View, start: Look, isFree: (point: number) => boole
 export function arcAgreement(view: View, points: readonly number[], from: number, end: number) {
   const { record, ground } = view;
   const inside = new Set(points);
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (const point of sample(points, P.mostMeanPoints)) {
     for (const next of neighboursOf(ground.near, point)) {
       if (next < point || !inside.has(next)) continue;
       for (let t = Math.max(1, from); t < end; t++) {
         if (!record.hasSignal(point, t) || !record.hasSignal(next, t)) continue;
-        sum += Math.cos(record.movedRad(point, t - 1, t) - record.movedRad(next, t - 1, t));
+        sum += cosine(record.movedRad(point, t - 1, t) - record.movedRad(next, t - 1, t));
         count++;
       }
     }
@@ -200,9 +196,12 @@ function isReferenceSide(
 function hasPast({ record }: View, { points, fit }: Look): boolean {
   const members = sample(points, P.mostMeanPoints);
   const end = Math.max(1, fit.onset - P.agreementDates);
-  const isOld = (point: number): boolean =>
-    record.dates.slice(0, end).filter((_, t) => record.hasSignal(point, t)).length >=
-    Math.min(P.leastPastDates, end / 2);
+  const needed = Math.min(P.leastPastDates, end / 2);
+  function isOld(point: number): boolean {
+    let seen = 0;
+    for (let t = 0; t < end && seen < needed; t++) if (record.hasSignal(point, t)) seen++;
+    return seen >= needed;
+  }
   return members.filter(isOld).length >= P.oldShare * members.length;
 }
 

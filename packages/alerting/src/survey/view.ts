@@ -1,4 +1,5 @@
-import { type Ground, sample } from "../ground.js";
+import { sample, zeros } from "@arcwatch/core";
+import type { Ground } from "../ground.js";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries, PhaseRecord } from "../record/phase-record.js";
 import { type Timing, timingOf } from "../series/filter.js";
@@ -37,11 +38,12 @@ export class View {
     const scale = this.scaleFor(points.length);
     // The estimator's first cycles are its least sure, and are left out once there are enough later ones.
     const firstSure = Math.min(P.earlyDates, dates.length - P.enoughDates);
-    const noise = own.coverage.map((share, t) => {
-      const least = Math.min(share, other.coverage[t]);
-      return least < P.leastCoverage || t < firstSure ? Infinity : dates[t].noise[scale] / least;
-    });
-    const rad = own.rad.map((value, t) => value - other.rad[t]);
+    const [rad, noise] = [zeros(dates.length), zeros(dates.length)];
+    for (let t = 0; t < dates.length; t++) {
+      const least = Math.min(own.coverage[t], other.coverage[t]);
+      noise[t] = least < P.leastCoverage || t < firstSure ? Infinity : dates[t].noise[scale] / least;
+      rad[t] = own.rad[t] - other.rad[t];
+    }
     return new SeriesModel({ timesMs, rad, noise }, this.timing, this.ground.radPerMm);
   }
 

@@ -7,11 +7,14 @@ import { isTieSteady } from "./tie-review.js";
 
 /** Keeps the weight of an arc between incoherent points above zero. */
 const LEAST_COHERENCE_PRODUCT = 0.01;
+const [WHOLE, TORN, EDGE] = [0, 1, 2];
 
 /** How sure it is that each arc, between its ends' stand-ins, has kept its cycles. */
 export class ArcOdds {
   /** After `judge`: the log-odds of that. */
   readonly nats: Float32Array;
+  /** And whether it is whole, `TORN` or `EDGE`. */
+  private readonly states: Uint8Array;
   /** For each point, the coherence of its best arc. */
   private readonly bestCoherence: Float32Array;
 
@@ -20,6 +23,7 @@ export class ArcOdds {
     private readonly neighbourhood: Neighbourhood,
   ) {
     this.nats = new Float32Array(site.geometry.arcFrom.length);
+    this.states = new Uint8Array(site.geometry.arcFrom.length);
     this.bestCoherence = new Float32Array(site.points);
   }
 
@@ -29,7 +33,7 @@ export class ArcOdds {
     const { arcFrom, arcTo } = geometry;
     const { arcScatter, arcIncoherence } = state.columns;
     const { first } = this.neighbourhood.standIns;
-    const { cosines, sines } = filter;
+    const { phasors } = filter;
     const scatterShare = signal ** 2 / Math.min(index + 1, parameters.noiseMemoryDates);
     const coherenceShare = signal ** 2 / parameters.coherenceDates;
     for (let arc = 0; arc < arcFrom.length && first[0] >= 0; arc++) {
@@ -38,7 +42,7 @@ export class ArcOdds {
       const apartRad = unwrappedRad[to] - unwrappedRad[from];
       arcScatter[arc] += scatterShare * (apartRad * apartRad - arcScatter[arc]);
       if (from === to) continue;
-      const cosine = cosines[from] * cosines[to] + sines[from] * sines[to];
+      const cosine = phasors[2 * from] * phasors[2 * to] + phasors[2 * from + 1] * phasors[2 * to + 1];
       arcIncoherence[arc] += coherenceShare * (1 - cosine - arcIncoherence[arc]);
     }
   }
@@ -55,40 +59,31 @@ export class ArcOdds {
       const from = first[arcFrom[arc]];
       const to = first[arcTo[arc]];
       if (from === to) continue;
-      bestCoherence[from] = Math.max(bestCoherence[from], 1 - arcIncoherence[arc]);
-      bestCoherence[to] = Math.max(bestCoherence[to], 1 - arcIncoherence[arc]);
+      const coherence = 1 - arcIncoherence[arc];
+      if (coherence > bestCoherence[from]) bestCoherence[from] = coherence;
+      if (coherence > bestCoherence[to]) bestCoherence[to] = coherence;
     }
     for (let arc = 0; arc < arcFrom.length; arc++) {
       // The odds of a step against the same less a cycle, or of an atmosphere that stays within half a cycle.
       const ofJump = (TAU * Math.max(0, Math.PI - arcJumpRad[arc])) / (stepSigmaRad * stepSigmaRad);
       nats[arc] = Math.min(ofJump, firmNats * (tieScatterRad2 / arcScatter[arc] - 1));
+      this.states[arc] = this.isNoise(arc) ? this.stateOfNoisy(arc) : WHOLE;
     }
   }
 
   /** Whether a short arc has lately been noise. A long one may be so from the atmosphere alone. */
   isTorn(arc: number): boolean {
-    const { site } = this;
-    const coherence = 1 - site.state.columns.arcIncoherence[arc];
-    if (coherence >= site.parameters.tornCoherence) return false;
-    const { first } = this.neighbourhood.standIns;
-    const from = site.geometry.arcFrom[arc];
-    const to = site.geometry.arcTo[arc];
-    return !site.isLong(from, to, site.distanceM(first[from], first[to]));
+    return this.states[arc] !== WHOLE;
   }
 
   /** An arc that has lost its signal between two good points crosses an edge. */
   crossesEdge(arc: number): boolean {
-    const { site, bestCoherence } = this;
-    const { first } = this.neighbourhood.standIns;
-    const { arcFrom, arcTo } = site.geometry;
-    const endsCoherence = Math.min(bestCoherence[first[arcFrom[arc]]], bestCoherence[first[arcTo[arc]]]);
-    return endsCoherence >= site.parameters.soundCoherence && this.isTorn(arc);
+    return this.states[arc] === EDGE;
   }
 
-  /** If the arc is noise now, keeps it in doubt for good: it regains its signal when the motion stops, but not its cycles. */
+  /** Keeps a noisy arc in doubt until a `review`: it regains its signal when the motion stops, but not its cycles. */
   keepTorn(arc: number): void {
-    const { arcIncoherence, arcJumpRad } = this.site.state.columns;
-    if (1 - arcIncoherence[arc] < this.site.parameters.tornCoherence) arcJumpRad[arc] = Math.PI;
+    if (this.isNoise(arc)) this.site.state.columns.arcJumpRad[arc] = Math.PI;
   }
 
   /**
@@ -97,7 +92,10 @@ export class ArcOdds {
    */
   ofTie(arcs: readonly number[]): number {
     const { harmlessTornShare, edgeTornShare, soundPriorArcs } = this.site.parameters;
-    let [total, squares, sum, torn] = [0, 0, 0, 0];
+    let total = 0;
+    let squares = 0;
+    let sum = 0;
+    let torn = 0;
     for (const arc of arcs) {
       const weight = this.weight(arc);
       total += weight;
@@ -126,21 +124,39 @@ export class ArcOdds {
     if (isTieSteady(site, tracker, pairs)) for (const arc of arcs) arcJumpRad[arc] = 0;
   }
 
+  private isNoise(arc: number): boolean {
+    return 1 - this.site.state.columns.arcIncoherence[arc] < this.site.parameters.tornCoherence;
+  }
+
+  private stateOfNoisy(arc: number): number {
+    const { site, bestCoherence } = this;
+    const { first } = this.neighbourhood.standIns;
+    const from = site.geometry.arcFrom[arc];
+    const to = site.geometry.arcTo[arc];
+    if (site.isLong(from, to, site.distanceM(first[from], first[to]))) return WHOLE;
+    const endsCoherence = Math.min(bestCoherence[first[from]], bestCoherence[first[to]]);
+    return endsCoherence >= site.parameters.soundCoherence ? EDGE : TORN;
+  }
+
   /** Across dead ground, many arcs join the same two stand-ins. */
   private countPairs(arcs: readonly number[]): number {
     const { geometry, points } = this.site;
     const { first } = this.neighbourhood.standIns;
-    const ends = arcs.map((arc) => [first[geometry.arcFrom[arc]], first[geometry.arcTo[arc]]]);
-    return new Set(ends.map(([from, to]) => Math.min(from, to) * points + Math.max(from, to))).size;
+    const pairs = arcs.map((arc) => {
+      const from = first[geometry.arcFrom[arc]];
+      const to = first[geometry.arcTo[arc]];
+      return Math.min(from, to) * points + Math.max(from, to);
+    });
+    return pairs.length === 1 ? 1 : new Set(pairs).size;
   }
 
-  /** An arc's say in a tie: where motion is smooth, short arcs between good points tell most. */
+  /** An arc's say in a tie: where motion is smooth, short arcs between good points tell most. The cube is tuned on real stacks. */
   private weight(arc: number): number {
     const { site, bestCoherence } = this;
     const { first } = this.neighbourhood.standIns;
     const from = first[site.geometry.arcFrom[arc]];
     const to = first[site.geometry.arcTo[arc]];
     const quality = LEAST_COHERENCE_PRODUCT + bestCoherence[from] * bestCoherence[to];
-    return quality ** site.parameters.tieCoherencePower / (1 + site.distanceM(from, to)) ** 2;
+    return (quality * quality * quality) / (1 + site.distanceM(from, to)) ** 2;
   }
 }

@@ -97,17 +97,15 @@ export function startPoints(site: SiteContext, life: PointLife, tracker: Tracker
  */
 export function revisitPoints(site: SiteContext, life: PointLife, tracker: Tracker, strengths: Uint8Array): void {
   const { history, parameters } = site;
-  const hasTurn = (point: number, period: number): boolean => (history.dates + point) % period === 0;
   grow(site, life, strengths, (point, via, isFollowing) => {
     const isNew = !tracker.isStarted(point);
-    if (!isNew && !isFollowing && !hasTurn(point, parameters.retryDates)) return;
+    if (!isNew && !isFollowing && (history.dates + point) % parameters.retryDates > 0) return;
     if (history.phasesWithin(point, WINDOW_DATES) < (isNew ? parameters.lateStartDates : FEWEST_KNOWN_DATES)) return;
     if (via >= 0) life.wake(point, life.othersOf(point, via));
     else if (isSeed(site, life, strengths, point)) life.startAlone(point);
   });
-  const period = Math.max(parameters.leastReviewDates, Math.ceil(history.dates / parameters.reviewCellsPerDate));
   for (let point = 0; point < site.points; point++) {
-    if (!hasTurn(point, period) || !life.isAwake(point)) continue;
+    if (!site.hasReviewTurn(point) || !life.isAwake(point)) continue;
     if (tracker.doubt(point) > parameters.reviewDoubt || !tracker.isSteady(point))
       life.review(point, life.othersOf(point, -1));
   }

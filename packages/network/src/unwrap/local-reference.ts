@@ -1,3 +1,4 @@
+import { copyOf, zeros } from "@arcwatch/core";
 import { STATIC_TERMS, type Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import { neighbourWeight } from "./neighbourhood.js";
@@ -7,7 +8,7 @@ export interface LocalReference {
   /** Unwrapped, less the neighbours' present levels, with their mean height and expansion; NaN where it is not known. */
   phasesRad: Float64Array;
   /** Their weighted mean cosine about it, with 0 for one that was not coherent. */
-  agreement: Float32Array;
+  agreement: Float64Array;
   /** The neighbours' means. */
   rateRadPerYear: number;
   heightM: number;
@@ -36,18 +37,23 @@ export function localReference(
     others.reduce((sum, other, j) => sum + weights[j] * value(other), 0) / total;
   const heightM = meanOf((other) => tracker.staticTerm(other, 0));
   const thermalMmPerC = meanOf((other) => tracker.staticTerm(other, 1));
-  const levelsRad = Float64Array.from(others, (other) => tracker.levelRad(other));
-  const apartRad = new Float64Array(count);
-  const terms = new Float64Array(count * STATIC_TERMS);
+  const levelsRad = copyOf(others.map((other) => tracker.levelRad(other)));
+  const apartRad = zeros(count);
+  const terms = zeros(count * STATIC_TERMS);
   for (let k = 0; k < terms.length; k++)
     terms[k] = tracker.staticTerm(others[(k / STATIC_TERMS) | 0], k % STATIC_TERMS);
   const { neighbourOutlierRad2, driftDates } = parameters;
-  const phasesRad = new Float64Array(history.dates - from);
-  const agreement = new Float32Array(history.dates - from);
+  const phasesRad = zeros(history.dates - from);
+  const agreement = zeros(history.dates - from);
   const { frameRad } = site.state.record;
+  const regressors = site.regressorsOf(history.tileOf[point]);
+  const driftShare = 1 / driftDates;
   let overFrameRad = Number.NaN;
   for (let index = history.dates - 1; index >= from; index--) {
-    const regressors = site.regressors(history.tileOf[point], index);
+    const perHeight = regressors[index][0];
+    const perThermal = regressors[index][1];
+    const perSine = regressors[index][2];
+    const perCosine = regressors[index][3];
     let sum = 0;
     let present = 0;
     history.readCoherent(others, index, apartRad);
@@ -55,10 +61,10 @@ export function localReference(
       if (Number.isNaN(apartRad[j])) continue;
       apartRad[j] -=
         levelsRad[j] +
-        terms[at] * regressors[0] +
-        terms[at + 1] * regressors[1] +
-        terms[at + 2] * regressors[2] +
-        terms[at + 3] * regressors[3];
+        terms[at] * perHeight +
+        terms[at + 1] * perThermal +
+        terms[at + 2] * perSine +
+        terms[at + 3] * perCosine;
       sum += weights[j] * apartRad[j];
       present += weights[j];
     }
@@ -70,13 +76,13 @@ export function localReference(
       const ownRad = apartRad[j] - meanRad;
       if (Number.isNaN(ownRad)) continue;
       // Near enough to the cosine within half a cycle, and far cheaper.
-      const square = Math.min(1, (ownRad * ownRad) / Math.PI ** 2);
-      cosines += weights[j] * (2 * (1 - square) * (1 - square) - 1);
+      const left = 1 - ownRad * ownRad * (1 / (Math.PI * Math.PI));
+      cosines += weights[j] * (left > 0 ? 2 * left * left - 1 : -1);
       const damping = neighbourOutlierRad2 + ownRad * ownRad;
       const say = weights[j] / (damping * damping);
       robustSum += say * ownRad;
       robustTotal += say;
-      levelsRad[j] += ownRad * (1 / driftDates);
+      levelsRad[j] += ownRad * driftShare;
     }
     agreement[index - from] = cosines / total;
     // Before any of them was coherent, the site as a whole stands in.
@@ -85,7 +91,7 @@ export function localReference(
     phasesRad[index - from] =
       present === 0 && site.state.record.badAcquisitions.includes(index)
         ? Number.NaN
-        : levelRad + heightM * regressors[0] + thermalMmPerC * regressors[1];
+        : levelRad + heightM * perHeight + thermalMmPerC * perThermal;
   }
   return {
     phasesRad,

@@ -91,7 +91,21 @@ export class Neighbourhood {
     return sum / total;
   }
 
-  /** The same for values that are computed as they are needed. */
+  /** The means of two fields without gaps, such as the parts of a phasor, into `means`. */
+  meanOfPair(point: number, pairs: Float64Array, means: Float64Array): void {
+    const { sources, weights } = this;
+    const { count } = this.site.neighbours;
+    let first = 0;
+    let second = 0;
+    for (let at = point * count, end = at + count; at < end; at++) {
+      first += weights[at] * pairs[2 * sources[at]];
+      second += weights[at] * pairs[2 * sources[at] + 1];
+    }
+    means[2 * point] = first;
+    means[2 * point + 1] = second;
+  }
+
+  /** The mean of values that are computed as they are needed. */
   meanOf(point: number, valueAt: (other: number) => number): number {
     const { sources, weights } = this;
     const { count } = this.site.neighbours;

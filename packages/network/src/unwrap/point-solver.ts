@@ -1,4 +1,4 @@
-import { MS_PER_YEAR, TAU, wrap } from "@arcwatch/core";
+import { copyOf, MS_PER_YEAR, TAU, wrap, zeros } from "@arcwatch/core";
 import {
   type Design,
   designOf,
@@ -48,7 +48,7 @@ function solveSpells(
   isFirst: (t: number) => boolean,
 ): SpellsFit | undefined {
   const { parameters } = design;
-  const usedRad = phasesRad.slice();
+  const usedRad = copyOf(phasesRad);
   for (let t = 0; t < design.dates; t++) if (!isFirst(t)) usedRad[t] = Number.NaN;
   let best: SpellsFit | undefined;
   for (let round = 0, switches = 0; round < MOST_ROUNDS; round++) {
@@ -60,7 +60,7 @@ function solveSpells(
       (parameters.tooNoisyPower * Math.sqrt(solution.knownDates));
     const logEvidence = solution.logEvidence - switches * parameters.spellNats - Math.log1p(tooNoisy);
     if (best && logEvidence <= best.logEvidence) break;
-    const residualsRad = new Float64Array(design.dates);
+    const residualsRad = zeros(design.dates);
     for (let t = 0; t < design.dates; t++) residualsRad[t] = wrap(phasesRad[t] - modelRad(design, t, solution.terms));
     const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
     best = { ...spells, solution, residualsRad, logEvidence };
@@ -94,13 +94,14 @@ export class PointSolver {
     const design = this.designFor(tile, from);
     const { dates } = design;
     const reference = localReference(site, tracker, point, others, from);
+    const regressors = site.regressorsOf(tile);
     const noise = expectedNoise(parameters, site.amplitudeDispersion[point]);
     const solveWith = (yearlyMm: number[], isFirst: (t: number) => boolean): Attempt | undefined => {
-      const expectedRad = new Float64Array(dates);
-      const ownRad = new Float64Array(dates);
+      const expectedRad = zeros(dates);
+      const ownRad = zeros(dates);
       for (let t = 0; t < dates; t++) {
-        const regressors = site.regressors(tile, from + t);
-        expectedRad[t] = reference.phasesRad[t] + yearlyMm[0] * regressors[2] + yearlyMm[1] * regressors[3];
+        const onDate = regressors[from + t];
+        expectedRad[t] = reference.phasesRad[t] + yearlyMm[0] * onDate[2] + yearlyMm[1] * onDate[3];
         ownRad[t] = history.rad(point, from + t) - expectedRad[t];
       }
       const fit = solveSpells(design, ownRad, noise, isFirst);

@@ -145,16 +145,15 @@ export class PointTracking {
     return ((point * this.groups) / this.site.points) | 0;
   }
 
-  /** Fills `backgroundRad`, and measures how far the points lie from it. */
+  /** Fills `backgroundRad`, and measures how far the points lie from their neighbours. */
   private measureBackground(): DateQuality[] {
-    const { site, neighbourhood, backgroundRad, residualRad } = this;
+    const { site, neighbourhood, backgroundRad } = this;
     const noise = new DateNoise(this.groups, site.parameters);
     for (let point = 0; point < site.points; point++) {
       backgroundRad[point] = neighbourhood.plane(point, this.space.clippedRad);
-      const apartRad = residualRad[point] - backgroundRad[point];
-      if (neighbourhood.living[point] && !Number.isNaN(apartRad)) {
-        noise.add(this.groupOf(point), apartRad, neighbourhood.noiseRad2[point]);
-      }
+      // The background has been through the phase filter, which would lend a point some of its own phase.
+      const cosine = neighbourhood.living[point] ? this.space.filter.agreement(point) : Number.NaN;
+      if (!Number.isNaN(cosine)) noise.add(this.groupOf(point), cosine, neighbourhood.noiseRad2[point]);
     }
     return noise.qualities();
   }

@@ -82,6 +82,10 @@ export class SharedMotion {
   private smoothingLossRad(point: number, backgroundRad: Float64Array, smoothedRad: number): number {
     const { site, neighbourhood } = this;
     if (site.state.columns.quickness[point] < site.parameters.looseQuickness) return 0;
-    return Math.hypot(backgroundRad[point] - smoothedRad, neighbourhood.mean(point, backgroundRad) - smoothedRad) || 0;
+    return (
+      Math.sqrt(
+        (backgroundRad[point] - smoothedRad) ** 2 + (neighbourhood.mean(point, backgroundRad) - smoothedRad) ** 2,
+      ) || 0
+    );
   }
 }

@@ -47,7 +47,10 @@ export class Slopes {
   }
 
   private refine(point: number, arcs: number[], firstEast: number, firstNorth: number, leastShare: number): boolean {
-    let [eastEast, eastNorth, northNorth, levelRad2] = [0, 0, 0, 0];
+    let eastEast = 0;
+    let eastNorth = 0;
+    let northNorth = 0;
+    let levelRad2 = 0;
     for (let k = 0; k < arcs.length; k += 4) {
       eastEast += arcs[k + 3] * arcs[k] * arcs[k];
       eastNorth += arcs[k + 3] * arcs[k] * arcs[k + 1];
@@ -56,9 +59,12 @@ export class Slopes {
     }
     const ridge = RIDGE * (eastEast + northNorth);
     const determinant = (eastEast + ridge) * (northNorth + ridge) - eastNorth * eastNorth;
-    let [east, north, leftRad2] = [firstEast, firstNorth, 0];
+    let east = firstEast;
+    let north = firstNorth;
+    let leftRad2 = 0;
     for (let round = 0; round < ROUNDS; round++) {
-      let [u, v] = [0, 0];
+      let u = 0;
+      let v = 0;
       leftRad2 = 0;
       for (let k = 0; k < arcs.length; k += 4) {
         const leftRad = wrap(arcs[k + 2] - east * arcs[k] - north * arcs[k + 1]);

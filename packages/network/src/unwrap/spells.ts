@@ -1,10 +1,10 @@
-import { TAU } from "@arcwatch/core";
+import { cosine, decay, TAU, zeros } from "@arcwatch/core";
 import type { Parameters } from "@arcwatch/tracking";
 
 /** The spells in which a series is coherent, by its wrapped residuals. */
 export interface Spells {
   /** 1 on a date of such a spell. */
-  coherent: Uint8Array;
+  coherent: Float64Array;
   /** How often the series fades or comes back, a late beginning included. */
   switches: number;
   /** The dates with a phase in the spell that lasts until the end; 0 if there is none. */
@@ -18,25 +18,27 @@ export function findSpells(parameters: Parameters, residualsRad: Float64Array, n
   const { outlierChance, spellNats, lossChance, returnChance } = parameters;
   const dates = residualsRad.length;
   const peak = (1 - outlierChance) * Math.sqrt(TAU / noiseRad2);
-  // By date: how far the best path that is coherent leads the best that is not.
-  const leads = new Float64Array(dates);
-  let lead = spellNats;
+  const switchOdds = Math.exp(spellNats);
+  const halfPrecision = 0.5 / noiseRad2;
+  // By date: the odds of the best path that is coherent against the best that is not.
+  const leads = zeros(dates);
+  let lead = switchOdds;
   let lost = lossChance;
   for (let t = 0; t < dates; t++) {
     if (!Number.isNaN(residualsRad[t])) {
-      const ratio = outlierChance + peak * Math.exp((-0.5 * residualsRad[t] * residualsRad[t]) / noiseRad2);
-      lead = Math.max(-spellNats, Math.min(spellNats, lead)) + Math.log(ratio);
+      const ratio = outlierChance + peak * decay(halfPrecision * residualsRad[t] * residualsRad[t]);
+      lead = Math.max(1 / switchOdds, Math.min(switchOdds, lead)) * ratio;
       lost = lossChance + lost * (1 - lossChance - returnChance);
       lost /= lost + (1 - lost) * ratio;
     }
     leads[t] = lead;
   }
-  const spells = { coherent: new Uint8Array(dates), switches: 0, lastDates: 0, lost };
-  let isCoherent = lead > 0;
+  const spells = { coherent: zeros(dates), switches: 0, lastDates: 0, lost };
+  let isCoherent = lead > 1;
   let isLast = true;
   for (let t = dates - 1; t >= 0; t--) {
     if (Number.isNaN(residualsRad[t])) continue;
-    if (isCoherent ? leads[t] < -spellNats : leads[t] > spellNats) {
+    if (isCoherent ? leads[t] < 1 / switchOdds : leads[t] > switchOdds) {
       isCoherent = !isCoherent;
       spells.switches++;
     }
@@ -56,8 +58,8 @@ export function lastingMisfitRad2(residualsRad: Float64Array, used: (t: number) 
   let [own, steps, count, formerRad] = [0, 0, 0, 0];
   for (let t = 0; t < residualsRad.length; t++) {
     if (Number.isNaN(residualsRad[t]) || !used(t)) continue;
-    own += Math.cos(residualsRad[t]);
-    steps += Math.cos(residualsRad[t] - formerRad);
+    own += cosine(residualsRad[t]);
+    steps += cosine(residualsRad[t] - formerRad);
     formerRad = residualsRad[t];
     count++;
   }

@@ -29,25 +29,22 @@ export class Ties {
     if (neighbourhood.standIns.first[0] < 0) return new Float32Array(site.points);
     odds.judge();
     const parts = new Clusters(site.points);
-    let ties = this.tiesBetween(parts, this.joinFirm(parts));
+    let ties = this.mergeTies(parts, this.joinFirm(parts));
     for (let round = 1; round < MOST_ROUNDS && this.joinBestTies(parts, ties); round++) {
-      const weak = ties.flatMap((tie) => tie.arcs);
-      ties = this.tiesBetween(parts, weak);
+      ties = this.mergeTies(parts, ties);
     }
-    const { edgeNats, blockPoints, lonePoints, leastReviewDates, reviewCellsPerDate } = site.parameters;
-    const { dates } = site.history;
-    const period = Math.max(leastReviewDates, Math.ceil(dates / reviewCellsPerDate));
+    const { edgeNats, blockPoints, lonePoints } = site.parameters;
     for (const { a, b, arcs, nats } of ties) {
       const points = Math.min(parts.size(a), parts.size(b));
       if (nats < edgeNats && points >= blockPoints) for (const arc of arcs) odds.keepTorn(arc);
-      if (points > lonePoints && (dates + arcs[0]) % period === 0)
+      if (points > lonePoints && site.hasReviewTurn(arcs[0]))
         odds.review(this.tracker, arcs, (point) => parts.root(point) === a);
     }
     return this.chances(parts, ties);
   }
 
-  /** Joins the points whose arcs are all but certain, and returns the other arcs. */
-  private joinFirm(parts: Clusters): number[] {
+  /** Joins the points whose arcs are all but certain, and returns a tie for each of the other arcs. */
+  private joinFirm(parts: Clusters): Tie[] {
     const { site, odds } = this;
     const { arcFrom, arcTo } = site.geometry;
     const { first } = this.neighbourhood.standIns;
@@ -58,16 +55,19 @@ export class Ties {
       doubted[first[arcFrom[arc]]]++;
       doubted[first[arcTo[arc]]]++;
     }
-    const weak: number[] = [];
+    const weak: Tie[] = [];
     for (let arc = 0; arc < arcFrom.length; arc++) {
       const from = first[arcFrom[arc]];
       const to = first[arcTo[arc]];
+      if (parts.root(from) === parts.root(to)) continue;
       // One arc that has missed a jump must not join the two sides of an edge.
-      const isAlongEdge =
-        Math.min(doubted[from], doubted[to]) >= edgeArcs ||
-        (doubted[from] + doubted[to] > 0 && !this.closesFirmly(arc));
-      if (odds.nats[arc] >= firmNats && !isAlongEdge && !odds.isTorn(arc)) parts.join(from, to);
-      else weak.push(arc);
+      const isFirm =
+        odds.nats[arc] >= firmNats &&
+        !odds.isTorn(arc) &&
+        Math.min(doubted[from], doubted[to]) < edgeArcs &&
+        (doubted[from] + doubted[to] === 0 || this.closesFirmly(arc));
+      if (isFirm) parts.join(from, to);
+      else weak.push({ a: from, b: to, arcs: [arc], nats: Number.NaN });
     }
     return weak;
   }
@@ -87,22 +87,22 @@ export class Ties {
     return false;
   }
 
-  private tiesBetween(parts: Clusters, arcs: readonly number[]): Tie[] {
-    const { site } = this;
-    const { arcFrom, arcTo } = site.geometry;
-    const { first } = this.neighbourhood.standIns;
+  /** The ties that are left after some joins, one for each pair of components. Only those that are new are weighed. */
+  private mergeTies(parts: Clusters, before: readonly Tie[]): Tie[] {
     const ties = new Map<number, Tie>();
-    for (const arc of arcs) {
-      const from = parts.root(first[arcFrom[arc]]);
-      const to = parts.root(first[arcTo[arc]]);
+    for (const tie of before) {
+      const from = parts.root(tie.a);
+      const to = parts.root(tie.b);
       if (from === to) continue;
-      const a = Math.min(from, to);
-      const b = Math.max(from, to);
-      const tie = ties.get(a * site.points + b);
-      if (tie) tie.arcs.push(arc);
-      else ties.set(a * site.points + b, { a, b, arcs: [arc], nats: 0 });
+      tie.a = Math.min(from, to);
+      tie.b = Math.max(from, to);
+      const known = ties.get(tie.a * this.site.points + tie.b);
+      if (known) {
+        for (const arc of tie.arcs) known.arcs.push(arc);
+        known.nats = Number.NaN;
+      } else ties.set(tie.a * this.site.points + tie.b, tie);
     }
-    for (const tie of ties.values()) tie.nats = this.odds.ofTie(tie.arcs);
+    for (const tie of ties.values()) if (Number.isNaN(tie.nats)) tie.nats = this.odds.ofTie(tie.arcs);
     return [...ties.values()];
   }
 
@@ -124,17 +124,23 @@ export class Ties {
     const { reference } = site;
     const { lonePoints } = site.parameters;
     let main = neighbourhood.standIns.first[0];
-    for (let point = 0; point < site.points; point++) if (parts.size(point) > parts.size(main)) main = point;
+    for (let point = 0, most = parts.size(main); point < site.points; point++)
+      if (parts.size(point) > most) [main, most] = [point, parts.size(point)];
     main = parts.root(reference !== undefined && parts.size(reference) > lonePoints ? reference : main);
     const carries = (part: number): boolean => part === main || parts.size(part) > lonePoints;
     const ofPart = new Float32Array(site.points);
     ofPart[main] = 1;
     const holds = ties.map((tie) => 1 / (1 + Math.exp(-tie.nats)));
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0, gained = 1; round < MOST_ROUNDS && gained > 0; round++) {
+      gained = 0;
       for (let k = 0; k < ties.length; k++) {
         const { a, b } = ties[k];
-        if (carries(b)) ofPart[a] = Math.max(ofPart[a], holds[k] * ofPart[b]);
-        if (carries(a)) ofPart[b] = Math.max(ofPart[b], holds[k] * ofPart[a]);
+        const near = ofPart[a] > ofPart[b] ? a : b;
+        const far = a + b - near;
+        const chance = Math.fround(holds[k] * ofPart[near]);
+        if (chance <= ofPart[far] || !carries(near)) continue;
+        ofPart[far] = chance;
+        gained++;
       }
     }
     const chances = new Float32Array(site.points);

@@ -26,7 +26,7 @@ const BATCH_BYTES = 8 * 2 ** 20;
 const BATCH_MESSAGES = 256;
 /** A source may run this far ahead of a topic's stage. */
 const BACKLOG_BYTES = 32 * 2 ** 20;
-/** Measuring a full backlog takes milliseconds, and working it off takes seconds. */
+/** Working off a full backlog takes seconds. */
 const ROOM_POLL_MS = 200;
 
 const envelopeSchema = z.object({
@@ -168,16 +168,22 @@ export class EmbeddedBus implements Bus {
     return { messages, next };
   }
 
+  /** The larger of a partition's last two messages stands for all that wait in it: an event's last part is short. */
   #isBackedUp(topic: string): boolean {
     let bytes = 0;
     let count = 0;
     for (const partition of PARTITIONS) {
-      for (const offset of this.#offsets(topic, partition, this.#number(`read ${topic} ${partition}`))) {
-        bytes += this.#envelope(topic, partition, offset).bytes;
-        if (bytes > BACKLOG_BYTES || ++count > 4 * BATCH_MESSAGES) return true;
-      }
+      const end = this.#number(`end ${topic} ${partition}`);
+      const [first = end] = this.#offsets(topic, partition, this.#number(`read ${topic} ${partition}`), 1);
+      if (first === end) continue;
+      count += end - first;
+      bytes +=
+        (end - first) *
+        Math.max(
+          ...[end - 1, Math.max(first, end - 2)].map((offset) => this.#envelope(topic, partition, offset).bytes),
+        );
     }
-    return false;
+    return bytes > BACKLOG_BYTES || count > 4 * BATCH_MESSAGES;
   }
 
   #trim(topic: string, partition: number, before: number): void {

@@ -2,6 +2,7 @@ import { TERMS } from "@arcwatch/ambiguity/streaming";
 import {
   type ArcEstimates,
   blobCodec,
+  cosine,
   radPerMm,
   type StackSettings,
   type TileEpoch,
@@ -14,7 +15,7 @@ import type { Parameters } from "../parameters/index.js";
 import { arcPhaseRad } from "../phase.js";
 import { centreOf, hasGeometry, staticRegressors } from "../regressors.js";
 import { type Design, designOf, WINDOW_DATES } from "../search/design.js";
-import { chanceCoherent, expectedNoise, type Solution, solveRecord } from "../search/solve-record.js";
+import { chanceCoherent, expectedNoise, logEvidenceFor, type Solution, solveRecord } from "../search/solve-record.js";
 import { DateNoise, type DateQuality, dateNoiseRad2 } from "./date-noise.js";
 import { BATCH, LANES, TRACKER_BYTES, TRACKER_FLOATS } from "./hypotheses.js";
 import { type MotionModel, motionModel } from "./motion-model.js";
@@ -110,11 +111,12 @@ export class AdaptiveArcs implements ArcModel {
     window: readonly TileEpoch[],
     arc: number,
     phasesRad: Float64Array,
+    neededLogEvidence?: number,
   ): Solution | undefined {
     const { arcFrom, arcTo, amplitudeDispersion } = this.tile;
     for (let t = 0; t < window.length; t++) phasesRad[t] = arcPhaseRad(window[t].phase, arcFrom[arc], arcTo[arc]);
     const noise = expectedNoise(this.parameters, amplitudeDispersion[arcFrom[arc]], amplitudeDispersion[arcTo[arc]]);
-    return solveRecord(design, phasesRad, noise);
+    return solveRecord(design, phasesRad, noise, neededLogEvidence);
   }
 
   private measureNoise(epoch: TileEpoch): DateNoise {
@@ -124,7 +126,7 @@ export class AdaptiveArcs implements ArcModel {
     for (let arc = 0; arc < arcFrom.length; arc++) {
       const phaseRad = arcPhaseRad(epoch.phase, arcFrom[arc], arcTo[arc]);
       if (Number.isNaN(phaseRad) || tracker.lost(arc) > 0.5) continue;
-      noise.add(lengthClass[arc], phaseRad - tracker.predictRad(arc), tracker.scatterRad2(arc));
+      noise.add(lengthClass[arc], cosine(phaseRad - tracker.predictRad(arc)), tracker.scatterRad2(arc));
     }
     return noise;
   }
@@ -206,6 +208,7 @@ export class AdaptiveArcs implements ArcModel {
     // Dates that seem useless for long may only have stopped fitting the filters.
     const isAllLost = this.meta.uselessDates >= parameters.retryDates;
     const phasesRad = new Float64Array(window.length);
+    const toRestart = logEvidenceFor(parameters.restartChance, parameters.returnOdds);
     let design: Design | undefined;
     this.restarted.fill(0);
     for (let arc = 0; arc < this.arcs; arc++) {
@@ -213,7 +216,7 @@ export class AdaptiveArcs implements ArcModel {
       if (isStarted && !((index + arc) % parameters.retryDates === 0 && (isAllLost || tracker.lost(arc) > 0.5)))
         continue;
       design ??= designOf(this.settings, parameters, shared.centre, window);
-      const solution = this.solve(design, window, arc, phasesRad);
+      const solution = this.solve(design, window, arc, phasesRad, isStarted ? toRestart : undefined);
       if (!solution) continue;
       const chance = chanceCoherent(solution.logEvidence, isStarted ? parameters.returnOdds : parameters.coherentOdds);
       if (isStarted && chance < parameters.restartChance) continue;

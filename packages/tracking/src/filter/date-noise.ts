@@ -1,3 +1,4 @@
+import { decay } from "@arcwatch/core";
 import type { Parameters } from "../parameters/index.js";
 
 /** How one acquisition differs from the usual, for one group of series. */
@@ -33,11 +34,11 @@ export class DateNoise {
     this.sums = new Float64Array(SUMS * (groups + 1));
   }
 
-  add(group: number, residualRad: number, usualRad2: number): void {
+  /** Takes the cosine of one series' residual, and that residual's usual variance. */
+  add(group: number, cosine: number, usualRad2: number): void {
     const { sums } = this;
     const at = SUMS * group;
-    const cosine = Math.cos(residualRad);
-    const usual = Math.exp(-0.5 * usualRad2);
+    const usual = decay(0.5 * usualRad2);
     const square = usual * usual;
     sums[at + COUNT]++;
     sums[at + FIRST] += cosine;

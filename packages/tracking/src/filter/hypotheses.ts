@@ -69,21 +69,20 @@ export const LEAST_NOISE = 26;
 export const STEP_VARIANCE = 27;
 export const OUTLIER = 28;
 export const LOSS = 29;
-export const LASTING_SHARE = 30;
-export const RETURN = 31;
-export const VARIABLE_PERSISTENCE = 32;
-export const NEIGHBOUR_ODDS = 33;
-export const ABANDON_ODDS = 34;
-export const NEGLIGIBLE = 35;
-export const SURPRISE = 36;
-export const NOISE_MEMORY_DATES = 37;
-export const NOISE_CLIP = 38;
-export const ROUND_TRIP_RAD = 39;
-export const ROUND_TRIP_DOUBT = 40;
-export const AT_REST_RAD_PER_DATE = 41;
-export const KEPT_STEADY_ODDS = 42;
-export const SUSTAINED_DATES = 43;
-export const DATE_FLOATS = 44;
+export const RETURN = 30;
+export const VARIABLE_PERSISTENCE = 31;
+export const NEIGHBOUR_ODDS = 32;
+export const ABANDON_ODDS = 33;
+export const NEGLIGIBLE = 34;
+export const SURPRISE = 35;
+export const NOISE_MEMORY_DATES = 36;
+export const NOISE_CLIP = 37;
+export const ROUND_TRIP_RAD = 38;
+export const ROUND_TRIP_DOUBT = 39;
+export const AT_REST_RAD_PER_DATE = 40;
+export const KEPT_STEADY_ODDS = 41;
+export const SUSTAINED_DATES = 42;
+export const DATE_FLOATS = 43;
 
 /**
  * The probability that a hypothesis which has left the steady one went round the cycle the wrong way: because the

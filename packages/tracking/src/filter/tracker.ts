@@ -102,7 +102,6 @@ export class Tracker extends TrackedSeries {
     date[layout.STEP_VARIANCE] = parameters.stepSigmaRad ** 2;
     date[layout.OUTLIER] = parameters.outlierChance;
     date[layout.LOSS] = this.lossChance;
-    date[layout.LASTING_SHARE] = parameters.lastingShare;
     date[layout.RETURN] = parameters.returnChance;
     date[layout.VARIABLE_PERSISTENCE] = parameters.variablePersistence;
     date[layout.NEIGHBOUR_ODDS] = parameters.neighbourOdds;

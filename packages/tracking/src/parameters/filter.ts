@@ -44,8 +44,6 @@ export const FILTER = {
   returnChance: 0.02,
   /** Share of the points that lose it while their record grows e-fold, which takes the place of the first. Real. */
   lossShare: 0.02,
-  /** Probability of that loss on a date on which all phases around are noise. Grounds: winter. */
-  lastingShare: 0.1,
   /** Dates. The memory of a series' noise, and the variances beyond which a residual is clipped for it. Towns. */
   noiseMemoryDates: 40,
   noiseClipVariances: 12,

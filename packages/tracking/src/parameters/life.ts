@@ -45,8 +45,8 @@ export const LIFE = {
   /** Cycles against its neighbours that a point may gain over a long record. It bounds the grid. */
   recordCycles: 16,
   /** A point with more doubt than this has its record checked, at most every so many dates. Real. */
-  reviewDoubt: 1e-4,
+  reviewDoubt: 1e-3,
   leastReviewDates: 6,
   /** Dates of its record that such a point may have solved for each acquisition. It keeps the cost flat. */
-  reviewCellsPerDate: 16,
+  reviewCellsPerDate: 8,
 };

@@ -34,6 +34,8 @@ export const SEARCH = {
   /** Nats behind the best candidate within which others are followed up, and the most such visits. Checked likewise. */
   marginNats: 7,
   mostVisits: 64,
+  /** Nats that the other candidates add at most to the best one's evidence, if that has a posterior of 5% or more. */
+  otherCandidatesNats: 3,
   /** rad², over the dates, by which a candidate's model must differ from the best one's to be a slip. Grounds. */
   otherSolutionRad2: 1.2,
 };

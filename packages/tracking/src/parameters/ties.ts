@@ -26,8 +26,6 @@ export const TIES = {
   harmlessTornShare: 0.25,
   edgeTornShare: 0.75,
   soundPriorArcs: 2,
-  /** Power of its ends' coherence in an arc's weight in a tie. Real. */
-  tieCoherencePower: 3,
   /** A tie of fewer nats between components of so many points each is an edge, and stays one. Grounds: a sliding block. */
   edgeNats: 3,
   blockPoints: 16,

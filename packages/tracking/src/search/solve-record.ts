@@ -73,20 +73,28 @@ function slipDoubtOf({ spread, parameters }: Design, { estimates, posteriors, co
  * Solves one series of wrapped phases, an arc's or that of a point or patch against its surroundings, by the paper's
  * integer least squares: φₜ + 2π·zₜ = offset + rate·t + height·bₜ + expansion·Tₜ + eₜ, with the rate in its interval
  * (section 3) and the last two under normal priors (section 2). NaN is a gap; with too many there is no solution.
+ * Nor is there one where `logEvidence` plainly stays under `neededLogEvidence`: noise has the most candidates to sum.
  */
-export function solveRecord(design: Design, phasesRad: Float64Array, noise: ExpectedNoise): Solution | undefined {
+export function solveRecord(
+  design: Design,
+  phasesRad: Float64Array,
+  noise: ExpectedNoise,
+  neededLogEvidence = Number.NEGATIVE_INFINITY,
+): Solution | undefined {
   const { grid, solver, y } = workspaceOf(design);
   const { dates, rows, limit, parameters } = design;
   const knownDates = grid.kernel.readSeries(phasesRad);
   if (knownDates < FEWEST_KNOWN_DATES) return undefined;
   for (let t = 0; t < dates; t++) y[t] = phasesRad[t] * (1 / TAU);
-  const prior = { variance: noise.rad2 / TAU ** 2, dates: noise.dates };
-  solver.solve(y, grid.proposals, grid.propose(parameters.leastPeakShare, parameters.mostPeaks), prior);
+  solver.begin(y, { variance: noise.rad2 / TAU ** 2, dates: noise.dates });
+  solver.descendFrom(grid.proposals, grid.propose(parameters.leastPeakShare, parameters.mostPeaks));
+  if (solver.logEvidence + parameters.otherCandidatesNats < neededLogEvidence) return undefined;
   // A peak's log-likelihood is about its height over the variance, and the highest is about n·exp(−σ²/2).
   const varianceRad2 = solver.variance * TAU ** 2;
   const marginShare = (parameters.marginNats * varianceRad2) / (knownDates * Math.exp(-varianceRad2 / 2));
   if (marginShare > 1 - Math.sqrt(parameters.leastPeakShare) && varianceRad2 < parameters.mostArcNoiseRad2)
-    solver.solve(y, grid.proposals, grid.propose(parameters.noisyPeakShare, parameters.mostNoisyPeaks), prior);
+    solver.descendFrom(grid.proposals, grid.propose(parameters.noisyPeakShare, parameters.mostNoisyPeaks));
+  solver.finish();
 
   const { estimates } = solver;
   const at = solver.best * TERMS;
@@ -117,4 +125,9 @@ export function solveRecord(design: Design, phasesRad: Float64Array, noise: Expe
 /** The probability that a series is coherent, from the odds before its phases were seen. */
 export function chanceCoherent(logEvidence: number, priorOdds: number): number {
   return 1 / (1 + Math.exp(-logEvidence) / priorOdds);
+}
+
+/** The `logEvidence` that gives that probability. */
+export function logEvidenceFor(chance: number, priorOdds: number): number {
+  return Math.log(chance / (1 - chance) / priorOdds);
 }

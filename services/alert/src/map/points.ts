@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { type Rates, sample } from "@arcwatch/analysis";
-import { median, radPerMm, type SiteGeometry } from "@arcwatch/core";
+import type { Rates } from "@arcwatch/analysis";
+import { median, radPerMm, type SiteGeometry, sample } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
 import { type Positions, packPositions, packValues, type Values } from "@arcwatch/web";
 import { memo } from "./memo.js";

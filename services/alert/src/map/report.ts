@@ -1,5 +1,5 @@
-import { averagedPoints, meanOfPoints, sample, surroundingsOf } from "@arcwatch/analysis";
-import { isTrusted, type PointField } from "@arcwatch/core";
+import { averagedPoints, meanOfPoints, surroundingsOf } from "@arcwatch/analysis";
+import { isTrusted, type PointField, sample } from "@arcwatch/core";
 import type { StackResults } from "@arcwatch/results";
 import {
   type Arcs,

@@ -1,6 +1,6 @@
 // What the sampled arcs should read on the next date, from a few dates before it: a level and a height for each. It is
 // far cruder than the estimator, and owes nothing to it.
-import { wrap } from "@arcwatch/core";
+import { angleRad, cosine, sine, wrap } from "@arcwatch/core";
 
 /** The sample on one date. */
 export interface SampledDate {
@@ -24,10 +24,11 @@ const MOST_HEIGHT_NODES = 15;
 
 /** The mean of cos(residual) over the arcs that have one: 1 for a perfect fit, about 0 for none. */
 export function agreement(residualsRad: Float32Array): { mean: number; count: number } {
-  let [sum, count] = [0, 0];
-  for (const residualRad of residualsRad) {
-    if (Number.isNaN(residualRad)) continue;
-    sum += Math.cos(residualRad);
+  let sum = 0;
+  let count = 0;
+  for (let arc = 0; arc < residualsRad.length; arc++) {
+    if (Number.isNaN(residualsRad[arc])) continue;
+    sum += cosine(residualsRad[arc]);
     count++;
   }
   return { mean: sum / Math.max(1, count), count };
@@ -41,8 +42,8 @@ function phasorsOf(date: SampledDate): Float32Array {
   if (values) return values;
   values = new Float32Array(2 * date.arcsRad.length);
   for (let arc = 0; arc < date.arcsRad.length; arc++) {
-    values[2 * arc] = Math.cos(date.arcsRad[arc]) || 0;
-    values[2 * arc + 1] = Math.sin(date.arcsRad[arc]) || 0;
+    values[2 * arc] = cosine(date.arcsRad[arc]) || 0;
+    values[2 * arc + 1] = sine(date.arcsRad[arc]) || 0;
   }
   phasors.set(date, values);
   return values;
@@ -98,16 +99,19 @@ export class Forecast {
       let [cos, sin] = [0, 0];
       for (const { arcsRad, bperpM } of recent) {
         const levelRad = arcsRad[arc] - (radPerM * bperpM || 0);
-        cos += Math.cos(levelRad) || 0;
-        sin += Math.sin(levelRad) || 0;
+        cos += cosine(levelRad) || 0;
+        sin += sine(levelRad) || 0;
       }
-      return cos === 0 && sin === 0 ? Number.NaN : Math.atan2(sin, cos);
+      return cos === 0 && sin === 0 ? Number.NaN : angleRad(sin, cos);
     });
   }
 
   /** Within ±π; NaN where the date or the forecast has nothing. */
   residualsRad({ arcsRad, bperpM }: Pick<SampledDate, "arcsRad" | "bperpM">): Float32Array {
-    return arcsRad.map((phaseRad, arc) => wrap(phaseRad - (this.#radPerM[arc] * bperpM || 0) - this.#levelsRad[arc]));
+    const residualsRad = new Float32Array(arcsRad.length);
+    for (let arc = 0; arc < arcsRad.length; arc++)
+      residualsRad[arc] = wrap(arcsRad[arc] - (this.#radPerM[arc] * bperpM || 0) - this.#levelsRad[arc]);
+    return residualsRad;
   }
 }
 

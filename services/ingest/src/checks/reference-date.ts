@@ -34,7 +34,8 @@ export function findReferenceDate(
   followsZeros: boolean,
 ): { reference: SampledDate; movesBaselines: boolean } | undefined {
   const trials = candidates.map((reference) => {
-    const arcsRad = given.arcsRad.map((phaseRad, arc) => phaseRad + reference.arcsRad[arc]);
+    const arcsRad = given.arcsRad.slice();
+    for (let arc = 0; arc < arcsRad.length; arc++) arcsRad[arc] += reference.arcsRad[arc];
     const kept = agreement(forecast.residualsRad({ arcsRad, bperpM: given.bperpM }));
     const moved = reference.bperpM
       ? agreement(forecast.residualsRad({ arcsRad, bperpM: given.bperpM + reference.bperpM }))
