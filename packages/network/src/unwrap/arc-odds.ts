@@ -115,6 +115,8 @@ export class ArcOdds {
     const { arcFrom, arcTo } = site.geometry;
     const { first } = this.neighbourhood.standIns;
     const { arcJumpRad } = site.state.columns;
+    // While an edge is tearing, its series goes round the cycle and seems to stay.
+    if (2 * arcs.filter((arc) => this.crossesEdge(arc)).length > arcs.length) return;
     const pairs = arcs
       .map((arc) => ({ arc, weight: this.weight(arc) }))
       .sort((a, b) => b.weight - a.weight)

@@ -3,8 +3,8 @@ import { FEWEST_KNOWN_DATES, type Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 
 /**
- * The largest step in a series about its own line, by least squares for each date that has `FEWEST_KNOWN_DATES` on either
- * side. A change of rate shows as a step too. NaN is a gap; infinite if there are too few dates.
+ * The largest step in a series about its own line, by least squares for each date that has `FEWEST_KNOWN_DATES` before
+ * it. A change of rate shows as a step too. NaN is a gap; infinite if there are too few dates.
  */
 export function largestStepRad(years: readonly number[], seriesRad: Float64Array): number {
   const known = years.map((_, t) => t).filter((t) => !Number.isNaN(seriesRad[t]));
@@ -16,7 +16,7 @@ export function largestStepRad(years: readonly number[], seriesRad: Float64Array
   const squares = sumOf((t) => (years[t] - middleYears) ** 2);
   const rate = sumOf((t) => (years[t] - middleYears) * seriesRad[t]) / squares;
   let [largestRad, residualsRad, levers] = [0, 0, 0];
-  for (let before = 1; before <= dates - FEWEST_KNOWN_DATES; before++) {
+  for (let before = 1; before < dates; before++) {
     const lever = years[known[before - 1]] - middleYears;
     residualsRad += seriesRad[known[before - 1]] - meanRad - rate * lever;
     levers += lever;
