@@ -97,6 +97,15 @@ export class SiteContext {
     return this.regressorsOf(tile)[index];
   }
 
+  /** Whether a point has had a spell of incoherence in the dates just before `index`. */
+  hasSlept(point: number, index: number): boolean {
+    const { history, parameters } = this;
+    let asleep = 0;
+    for (let past = Math.max(0, index - parameters.sleepMemoryDates); past < index; past++)
+      if (history.nats(point, past) <= 0) asleep++;
+    return asleep >= parameters.sleepDates;
+  }
+
   /** Whether something that takes turns at its whole record has one now. A longer record has them less often. */
   hasReviewTurn(number: number): boolean {
     const { leastReviewDates, reviewCellsPerDate } = this.parameters;

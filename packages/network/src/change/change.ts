@@ -74,15 +74,6 @@ export class ChangeDetector {
     this.residuals.forgetOwn(point, isRestarted ? this.tracking.tracker.noiseRad2(point) : 0);
   }
 
-  /** A trend that has lately had to span a spell of incoherence predicts less well than its noise says. */
-  private hasSlept(point: number, index: number): boolean {
-    const { history, parameters } = this.site;
-    let asleep = 0;
-    for (let past = Math.max(0, index - parameters.sleepMemoryDates); past < index; past++)
-      if (history.nats(point, past) <= 0) asleep++;
-    return asleep >= parameters.sameOnsetDates;
-  }
-
   private isSignificant(shape: Shape, needs: Parameters["changeNeeds"][number], caution: number): boolean {
     const { seed } = this;
     const { parameters } = this.site;
@@ -128,7 +119,8 @@ export class ChangeDetector {
       const isAlong = (sigmas: number): boolean => Math.sign(seed.size) * member.sigmas >= sigmas;
       const moved =
         (scale === REGION || isAlong(change[other] ? parameters.memberSigmas : newcomerSigmas)) &&
-        (!this.hasSlept(other, index) || isAlong(2 * parameters.changeNeeds[OWN].sigmas));
+        // A trend that has had to span a sleep predicts less well than its noise says.
+        (!this.site.hasSlept(other, index) || isAlong(2 * parameters.changeNeeds[OWN].sigmas));
       if (moved && size / seed.size >= parameters.memberShare) members.push([other, size]);
     }
     if (shape.dates <= parameters.firstChangeDates) outliers += countOdd(members.map(([, size]) => size));

@@ -120,7 +120,7 @@ export class ArcOdds {
     const pairs = arcs
       .map((arc) => ({ arc, weight: this.weight(arc) }))
       .sort((a, b) => b.weight - a.weight)
-      .slice(0, site.parameters.neighbours)
+      .slice(0, site.parameters.tiePairs)
       .map(({ arc }) => [first[arcFrom[arc]], first[arcTo[arc]]])
       .map((ends) => (side(ends[0]) ? ends : ends.toReversed()));
     if (isTieSteady(site, tracker, pairs)) for (const arc of arcs) arcJumpRad[arc] = 0;

@@ -46,7 +46,7 @@ export function isFading({ history, parameters }: SiteContext, tracker: Tracker,
 export function chanceOfFeignedMotion(site: SiteContext, tracker: Tracker, point: number): number {
   const near = site.neighboursOf(point);
   const share = near.filter((other) => isFading(site, tracker, other)).length / near.length;
-  return share > site.parameters.mostOutliersPerMember ? share : 0;
+  return share > site.parameters.fadingShare ? share : 0;
 }
 
 /**

@@ -106,7 +106,11 @@ export function revisitPoints(site: SiteContext, life: PointLife, tracker: Track
   });
   for (let point = 0; point < site.points; point++) {
     if (!site.hasReviewTurn(point) || !life.isAwake(point)) continue;
-    if (tracker.doubt(point) > parameters.reviewDoubt || !tracker.isSteady(point))
+    if (
+      tracker.doubt(point) > parameters.reviewDoubt ||
+      !tracker.isSteady(point) ||
+      site.hasSlept(point, history.dates)
+    )
       life.review(point, life.othersOf(point, -1));
   }
 }

@@ -1,10 +1,11 @@
-import { median, nearestCycle } from "@arcwatch/core";
+import { median, nearestCycle, zeros } from "@arcwatch/core";
 import { chanceCoherent, chanceOfOtherCycle, FEWEST_KNOWN_DATES, type Tracker, WINDOW_DATES } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import type { ArcVotes } from "./arc-votes.js";
 import { PATH_INTS } from "./paths.js";
 import { type PointFit, PointSolver, shiftFit } from "./point-solver.js";
 import { lastingMisfitRad2 } from "./spells.js";
+import { largestStepRad } from "./tie-review.js";
 
 const EVEN_ODDS = 0.5;
 
@@ -87,12 +88,7 @@ export class PointLife {
     const isWorthSolving = from > 0 && chance > EVEN_ODDS && !(hasPast && this.wasFast(point));
     const whole = isWorthSolving ? solver.fit(point, others, 0) : undefined;
     if (whole && this.explainsRecord(point, whole, hasPast)) {
-      this.adopt(
-        point,
-        whole,
-        Math.max(whole.lost, 1 - chance),
-        whole.solution.slipDoubt + parameters.spellDoubt * (whole.switches >> 1),
-      );
+      this.adopt(point, whole, Math.max(whole.lost, 1 - chance), this.doubtOf(point, whole));
       return;
     }
     // The dates before the window stay as they are, and only the filter's own prediction ties them to it.
@@ -110,7 +106,7 @@ export class PointLife {
     const { site, tracker } = this;
     const fit = others.length > 0 && !this.wasFast(point) ? this.solver.fit(point, others, 0) : undefined;
     if (!fit || fit.lastDates < site.parameters.retryDates || !this.explainsRecord(point, fit, true)) return;
-    const doubt = fit.solution.slipDoubt + site.parameters.spellDoubt * (fit.switches >> 1);
+    const doubt = this.doubtOf(point, fit);
     const [offsetRad, rate] = fit.solution.terms;
     if (nearestCycle(offsetRad + rate * fit.lastYears - tracker.levelRad(point)) !== 0)
       this.adopt(point, fit, fit.lost, doubt);
@@ -136,6 +132,24 @@ export class PointLife {
     }
     shiftFit(fit, median(apart));
     return true;
+  }
+
+  /**
+   * The chance of a slip in a fit to the whole record. Neighbours that slept together can come back on the wrong cycle
+   * together, which shows only against the site.
+   */
+  private doubtOf(point: number, { solution, switches, coherent, expectedRad }: PointFit): number {
+    const { site, tracker } = this;
+    const sleeps = switches >> 1;
+    if (sleeps === 0) return solution.slipDoubt;
+    const { frameRad, timesMs } = site.state.record;
+    const regressors = site.regressorsOf(site.history.tileOf[point]);
+    const seriesRad = zeros(coherent.length);
+    for (let t = 0; t < seriesRad.length; t++)
+      seriesRad[t] = coherent[t] ? expectedRad[t] - frameRad[t] - tracker.staticRad(point, regressors[t]) : Number.NaN;
+    const stepRad = largestStepRad(timesMs, seriesRad);
+    const hasStepped = stepRad > site.parameters.sleepStepRad && stepRad < Number.POSITIVE_INFINITY;
+    return hasStepped ? EVEN_ODDS : solution.slipDoubt + site.parameters.spellDoubt * sleeps;
   }
 
   /** Where the ground has moved fast, a point and its neighbours can part by whole cycles within a few dates. */

@@ -1,4 +1,3 @@
-import { MS_PER_YEAR } from "@arcwatch/core";
 import { FEWEST_KNOWN_DATES, type Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 
@@ -6,18 +5,19 @@ import type { SiteContext } from "../site-context.js";
  * The largest step in a series about its own line, by least squares for each date that has `FEWEST_KNOWN_DATES` before
  * it. A change of rate shows as a step too. NaN is a gap; infinite if there are too few dates.
  */
-export function largestStepRad(years: readonly number[], seriesRad: Float64Array): number {
-  const known = years.map((_, t) => t).filter((t) => !Number.isNaN(seriesRad[t]));
+export function largestStepRad(times: readonly number[], seriesRad: Float64Array): number {
+  const known: number[] = [];
+  for (let t = 0; t < times.length; t++) if (!Number.isNaN(seriesRad[t])) known.push(t);
   const dates = known.length;
   if (dates < 2 * FEWEST_KNOWN_DATES) return Number.POSITIVE_INFINITY;
   const sumOf = (value: (t: number) => number): number => known.reduce((sum, t) => sum + value(t), 0);
-  const middleYears = sumOf((t) => years[t]) / dates;
+  const middle = sumOf((t) => times[t]) / dates;
   const meanRad = sumOf((t) => seriesRad[t]) / dates;
-  const squares = sumOf((t) => (years[t] - middleYears) ** 2);
-  const rate = sumOf((t) => (years[t] - middleYears) * seriesRad[t]) / squares;
+  const squares = sumOf((t) => (times[t] - middle) ** 2);
+  const rate = sumOf((t) => (times[t] - middle) * seriesRad[t]) / squares;
   let [largestRad, residualsRad, levers] = [0, 0, 0];
   for (let before = 1; before < dates; before++) {
-    const lever = years[known[before - 1]] - middleYears;
+    const lever = times[known[before - 1]] - middle;
     residualsRad += seriesRad[known[before - 1]] - meanRad - rate * lever;
     levers += lever;
     if (before < FEWEST_KNOWN_DATES) continue;
@@ -56,9 +56,8 @@ export function isTieSteady(site: SiteContext, tracker: Tracker, pairs: readonly
     }
   }
   if (counts.subarray(-FEWEST_KNOWN_DATES).includes(0)) return false;
-  const years = timesMs.map((timeMs) => (timeMs - timesMs[0]) / MS_PER_YEAR);
   const seriesRad = sumsRad.map((sum, index) => sum / counts[index]);
   // A block that slides too fast to follow seems to stay, but its phase swings round the cycle as one.
   const swings = seriesRad.filter((rad, index) => Math.abs(rad - seriesRad[index - 1]) > parameters.swingRad).length;
-  return swings <= parameters.mostSwings && largestStepRad(years, seriesRad) < parameters.steadyTieRad;
+  return swings <= parameters.mostSwings && largestStepRad(timesMs, seriesRad) < parameters.steadyTieRad;
 }

@@ -47,8 +47,6 @@ export const CHANGE = {
   misfitPerSigma2: 0.02,
   /** Dates. So few of random phase can pass for a shape, but hardly for one of the same size at every point. */
   firstChangeDates: 3,
-  /** Dates after a spell of incoherence for which a point needs twice the sigmas of a lone one: over a year of 12-day repeats. */
-  sleepMemoryDates: 40,
   /** Dates. Onsets this close are two estimates of one. */
   sameOnsetDates: 4,
   /** A change of so many dates, or so many rad, is measured well enough to become the new trend. */

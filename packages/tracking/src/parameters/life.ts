@@ -40,6 +40,11 @@ export const LIFE = {
   ownYearlySigmaMm: 2,
   /** Probability of a slip in each sleep that a line through the record spans. Grounds: winter. */
   spellDoubt: 0.001,
+  /** Incoherent dates that make a sleep, and the dates for which one is recent: over a year of 12-day repeats. Towns. */
+  sleepDates: 4,
+  sleepMemoryDates: 40,
+  /** rad. After a sleep, a larger step against the site is as likely a slip: three quarters of a cycle. */
+  sleepStepRad: 4.7,
   /** rad². The most lasting misfit with which one line explains a record. Real. */
   mostMisfitRad2: 0.3,
   /** Cycles against its neighbours that a point may gain over a long record. It bounds the grid. */

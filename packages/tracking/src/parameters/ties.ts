@@ -34,12 +34,16 @@ export const TIES = {
   /** Nor may it change by so many rad from one date to the next more often than this. Real. */
   swingRad: 3,
   mostSwings: 2,
+  /** Pairs of points in that record, whose mean has a quarter of one's noise. */
+  tiePairs: 16,
   /** Share of the record that a pair of points must have seen to count for that. Real. */
   tiePairShare: 0.7,
   /** Share of a series' variance that is the squared scale of its Student's t. Real. */
   tailScaleShare: 0.8,
   /** Dates without a coherent phase after which a point has no confidence: the fewest that a solve needs. */
   absentDates: 8,
+  /** Share of fading neighbours from which a point's sudden motion may be noise. Towns. */
+  fadingShare: 0.3,
   /** Odds that a point has ended on a date on which it and all its neighbours lack a phase. Grounds. */
   goneTogetherOdds: 0.01,
   /** Factor on the confidence of a solution on a bound of its interval, which may as well lie beyond it. */
