@@ -48,6 +48,22 @@ test("a tunnel's advancing trough is one change", async () => {
   expect(alerts().loud.filter((alert) => alert.kind === "change" && !isRunaway(alert))).toHaveLength(1);
 });
 
+test("a slide that begins later beside another has an alert of its own", async () => {
+  const slide = { kind: "landslide", radiusM: 120, shearShare: 0, rateMmPerYear: -80 } as const;
+  const site = small({
+    events: [
+      { ...slide, east: -0.2, onset: 42 },
+      { ...slide, east: 0.2, onset: 57 },
+    ],
+  });
+  const { loud } = (await watch(site)).alerts({ rules: [{ kind: "change" }] });
+  const onEach = site.truth.events.map(({ members }) => {
+    const ids = new Set(Array.from(members, (point) => site.points.ids[point]));
+    return loud.filter(({ points }) => 2 * points.filter((id) => ids.has(id)).length > points.length).length;
+  });
+  expect(onEach).toEqual([1, 1]);
+});
+
 test("a dip that passes is withdrawn, and a step is neither a rate nor forgotten by a replay", async () => {
   const site = small({
     events: [

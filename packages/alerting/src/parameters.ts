@@ -233,6 +233,12 @@ export const PARAMETERS = {
     busyDates: 6,
     newDates: 32,
     grownShare: 1.25,
+    /** One that has not spread for so many dates, and whose median point has this share of its core's motion, is a block. */
+    settledDates: 5,
+    blockShare: 0.8,
+    /** Ground beside it that had made less of its motion when the block had made half is another event. */
+    newcomerShare: 0.2,
+    newcomerSigmas: 2,
     sameOnsetDates: 4,
     /** It has passed when it is back within this share of its most. For `echoDates` more, its return is no new change. */
     passedShare: 0.33,
@@ -268,6 +274,12 @@ export const PARAMETERS = {
     briefDates: 6,
     longDates: 9,
     beyondDoubt: 2.5,
+    /** From the one to the other of these sigmas beyond its earlier range, ground needs from the one share of that to the other. */
+    inRangeSigmas: 2,
+    outOfRangeSigmas: 6,
+    firstYearSigmas: 4.5,
+    inRangeShare: 1.4,
+    outOfRangeShare: 0.9,
   },
   runaway: {
     leastDates: 4,
@@ -275,6 +287,8 @@ export const PARAMETERS = {
     /** Of the curve against the best line: to fire, even if the newest date is an outlier, and to go on firing. */
     logOdds: 5,
     holdingLogOdds: 2,
+    /** To fire while the curve points to no date of failure, and there is time to wait. */
+    distantLogOdds: 8,
     /** What the line pays for the roughest noise, and for an outlier. */
     roughLogOdds: 3,
     outlierLogOdds: 3,
@@ -287,6 +301,8 @@ export const PARAMETERS = {
     /** It ends after so many dates without growth, once the change has for `quietDates` neither grown nor spread. */
     calmDates: 10,
     quietDates: 16,
+    /** The mean cosine between a point's steps and its neighbours' with which it has not broken up. */
+    intactAgreement: 0.6,
     /** The times to failure that are tried, in usual intervals between dates. */
     nearestIntervals: 0.08,
     farthestIntervals: 120,

@@ -46,16 +46,22 @@ function ratesAgainst(stable: Uint32Array | undefined, rate: Float32Array, sigma
   };
 }
 
-/** Today's rate of some points from their own record, and how many sigmas of a normal variate that is from rest. */
+/**
+ * Today's rate of some points from their own record, and how many sigmas of a normal variate they are from rest. Two stormy
+ * dates can pass for a sudden rate, so those are at most the sigmas of a steady one.
+ */
 function measure(view: View, points: readonly number[], datum: MeanSeries): (Speed & { sigmas: number }) | undefined {
   const model = view.against(points, datum);
   if (model.datesBefore(model.length) < P.leastDates) return undefined;
-  const { radPerYear, sigmaRadPerYear, freedom } = presentRate(model);
+  const { radPerYear, sigmaRadPerYear, steadySigmas, freedom } = presentRate(model);
   const { radPerMm } = view.ground;
   return {
     rate: radPerYear / radPerMm,
     sigma: sigmaRadPerYear / radPerMm,
-    sigmas: asNormal(radPerYear / sigmaRadPerYear, freedom),
+    sigmas: asNormal(
+      Math.min(Math.abs(radPerYear) / sigmaRadPerYear, Math.max(0, Math.sign(radPerYear) * steadySigmas)),
+      freedom,
+    ),
   };
 }
 
@@ -136,7 +142,8 @@ function rateDetector(
       const usable = (active.length > 0 ? active : footprint).filter((point) => view?.isUsable(point));
       if (!view || !datum.series || usable.length < (owner?.alert ? 1 : leastPoints)) return { atMost: HOLDING };
       // A slope that may be aliased has not been seen to slow, and its runaway has the better figure.
-      const { runaway } = scene.changes.holding(usable) ?? {};
+      const change = scene.changes.holding(usable);
+      const runaway = change?.runaway;
       const core = view.middleHalf(fastestOf(usable, leastPoints, surely));
       const key = core.join();
       if (!measured.has(key)) measured.set(key, measure(view, core, datum.series));
@@ -145,7 +152,13 @@ function rateDetector(
       if (runaway && sign * runaway.rateMmPerYear > Math.max(threshold, sign * found.rate)) {
         return { describe: (...rest) => describe({ rate: runaway.rateMmPerYear, sigma: found.sigma }, "", ...rest) };
       }
-      const atMost = levelOf(sign * found.rate, found.sigma, found.sigmas, threshold);
+      // A change has shown already that the ground moves.
+      const atMost = levelOf(
+        sign * found.rate,
+        found.sigma,
+        change?.sign === sign ? Infinity : found.sigmas,
+        threshold,
+      );
       return { atMost, describe: (...rest) => describe(found, "", ...rest) };
     },
     describe(points, place, start) {

@@ -1,6 +1,6 @@
 import { MS_PER_YEAR } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
-import { bestOf, logLikelihood, type SeriesModel, varianceOf } from "./model.js";
+import { bestOf, logLikelihood, type SeriesModel, varianceOf, type Whitened } from "./model.js";
 import { likeliestShape, rateAfter } from "./shapes.js";
 
 const P = PARAMETERS.series;
@@ -8,6 +8,8 @@ const P = PARAMETERS.series;
 export interface Rate {
   radPerYear: number;
   sigmaRadPerYear: number;
+  /** The rate of ground that never changes it suddenly, in its own sigmas. */
+  steadySigmas: number;
   /** The dates that it rests on, less those that the trend takes. */
   freedom: number;
 }
@@ -15,11 +17,9 @@ export interface Rate {
 /** Today's rate. A step is no rate, and a clear change of rate counts in full at once. */
 export function presentRate(model: SeriesModel): Rate {
   const { length } = model;
-  const wanders = [...P.wanders, ...P.restlessWanders];
-  const plain = bestOf(
-    wanders.map((wander) => model.whiten(wander, length)),
-    (each) => logLikelihood(each),
-  );
+  const likeliest = (all: Whitened[]): Whitened => bestOf(all, (each) => logLikelihood(each));
+  const steady = likeliest(P.wanders.map((wander) => model.whiten(wander, length)));
+  const plain = likeliest([steady, ...P.restlessWanders.map((wander) => model.whiten(wander, length))]);
   let [rate, variance] = [plain.rate, plain.filter.rateVariance * varianceOf(plain)];
   const first = Math.max(P.firstTestedDate, length - P.bendDates);
   if (first < length - 1) {
@@ -31,5 +31,10 @@ export function presentRate(model: SeriesModel): Rate {
     }
   }
   const perYear = MS_PER_YEAR / model.timing.intervalMs;
-  return { radPerYear: rate * perYear, sigmaRadPerYear: Math.sqrt(variance) * perYear, freedom: plain.freedom };
+  return {
+    radPerYear: rate * perYear,
+    sigmaRadPerYear: Math.sqrt(variance) * perYear,
+    steadySigmas: steady.rate / Math.sqrt(steady.filter.rateVariance * varianceOf(steady)),
+    freedom: plain.freedom,
+  };
 }

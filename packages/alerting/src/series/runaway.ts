@@ -60,6 +60,8 @@ function fitCurves(whitened: Whitened, ages: Float64Array, sign: number): Curve[
     const onset = ages.length - dates;
     for (const horizon of HORIZONS) {
       for (const isSmooth of [true, false]) {
+        // After a jump, a speed that has not yet doubled is a line with a bend.
+        if (!isSmooth && horizon > ages[onset - 1]) continue;
         const signature = filter.innovations(curveOf(ages, { onset, horizon, isSmooth }, scratch), onset);
         const norm = filter.dot(signature, signature, onset);
         const size = sign * Math.max(0, (sign * filter.dot(signature, innovations, onset)) / norm || 0);

@@ -1,4 +1,5 @@
-import { MS_PER_YEAR } from "@arcwatch/core";
+import { cosine, MS_PER_YEAR } from "@arcwatch/core";
+import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import { bestOf, type SeriesModel } from "../series/model.js";
 import { fitRunaway, type RunawayFit } from "../series/runaway.js";
@@ -27,16 +28,32 @@ function largestSpeed({ series: { rad }, timing }: SeriesModel, sign: number, on
   return largest;
 }
 
-/** The series of the part that is fastest today. A slope need not fail where it has moved most so far. */
+/** Whether a point has lately moved as its neighbours have. */
+function isIntact({ record, ground, newest }: View, point: number): boolean {
+  const others = neighboursOf(ground.near, point);
+  let sum = 0;
+  for (const other of others) {
+    for (const t of [newest - 1, newest])
+      sum += cosine(record.movedRad(point, t - 1, t) - record.movedRad(other, t - 1, t));
+  }
+  return sum >= 2 * P.intactAgreement * others.length;
+}
+
+/**
+ * The series of the part that is fastest today. A slope need not fail where it has moved most so far, and where it has
+ * broken up, the points that seem fastest are noise.
+ */
 function fastestPart(
   view: View,
   { points, ring, sign }: Change,
   onset: number,
+  hasCore: boolean,
   mayAlias: boolean,
 ): SeriesModel | undefined {
   const { newest } = view;
-  const usable = points.filter(view.isUsable);
-  if (usable.length < 2 * leastCorePoints || newest <= P.leastDates) return undefined;
+  if (newest <= P.leastDates) return undefined;
+  const usable = points.filter((point) => view.isUsable(point) && (hasCore || isIntact(view, point)));
+  if (usable.length < 2 * leastCorePoints) return undefined;
   const ringMean = view.mean(ring);
   const coefficients = new Float64Array(newest + 1)
     .fill(sign / 2, -2)
@@ -50,7 +67,8 @@ function fastestPart(
 function isRunning(fit: RunawayFit, wasRunning: boolean): boolean {
   if (!(fit.speed >= P.speedShare * Math.abs(fit.earlierSpeed) && fit.lagSigmas < P.lagSigmas)) return false;
   if (wasRunning) return fit.logOdds >= P.holdingLogOdds;
-  return fit.logOddsWithoutNewest >= P.logOdds && fit.speed >= P.beyondLineShare * fit.lineSpeed;
+  const needed = fit.failure ? P.logOdds : P.distantLogOdds;
+  return fit.logOddsWithoutNewest >= needed && fit.speed >= P.beyondLineShare * fit.lineSpeed;
 }
 
 /** Says whether a change's speed keeps growing. `core` is its core's series unless that is noise, and `before` its runaway at the last date. */
@@ -64,7 +82,8 @@ export function judgeAcceleration(
   const { timing, ground, record, newest } = view;
   const { sign } = change;
   // Beside a core that is plainly calm, cycles that are added to a few points would make a runaway of noise.
-  const fits = [core, fastestPart(view, change, onset, before !== undefined || !core)].flatMap((model) => {
+  const fastest = fastestPart(view, change, onset, core !== undefined, before !== undefined || !core);
+  const fits = [core, fastest].flatMap((model) => {
     const fit = model && (before || isConvex(model, sign, onset)) && fitRunaway(model, sign, onset - sameOnsetDates);
     const isLatest = fit && (before || fit.speed >= P.newestStepShare * largestSpeed(core ?? model, sign, onset));
     return isLatest && isRunning(fit, before !== undefined) ? [fit] : [];

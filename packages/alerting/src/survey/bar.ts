@@ -1,5 +1,6 @@
-import { isTrusted, median, type PointField } from "@arcwatch/core";
+import { isTrusted, MS_PER_YEAR, median, type PointField } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
+import { beyondRangeRad } from "../series/range.js";
 import type { Candidate } from "./search.js";
 import type { Look } from "./second-look.js";
 
@@ -12,6 +13,11 @@ export interface Scores {
 }
 
 const datesOf = ({ model, fit }: Look): number => model.length - fit.onset;
+
+/** The line between two points, and level beyond them. */
+function ramp(x: number, [x0, y0]: number[], [x1, y1]: number[]): number {
+  return y0 + Math.min(1, Math.max(0, (x - x0) / (x1 - x0))) * (y1 - y0);
+}
 
 function levelOf(scores: readonly number[]): number {
   const assumed = Array.from({ length: Math.max(0, P.assumedScores - scores.length / 2) }, () => P.assumedScore);
@@ -32,8 +38,15 @@ export class Bar {
   }
 
   of(look: Look): number {
-    const share = Math.min(1, Math.max(0, (datesOf(look) - P.briefDates) / (P.longDates - P.briefDates)));
-    return this.brief + share * (this.long - this.brief);
+    const { model, fit } = look;
+    const { timesMs } = model.series;
+    // Ground shows its range only in a whole year.
+    const mostSigmas = timesMs[fit.onset] - timesMs[0] < MS_PER_YEAR ? P.firstYearSigmas : Infinity;
+    const sigmas = Math.min(mostSigmas, beyondRangeRad(model, fit) / model.roughRad);
+    return (
+      ramp(datesOf(look), [P.briefDates, this.brief], [P.longDates, this.long]) *
+      ramp(sigmas, [P.inRangeSigmas, P.inRangeShare], [P.outOfRangeSigmas, P.outOfRangeShare])
+    );
   }
 
   /** A change shakes the estimator's confidence, and a large one needs none. A faint one on ground it doubts is noise. */

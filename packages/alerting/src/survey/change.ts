@@ -20,6 +20,8 @@ export const changeHeadSchema = z.object({
   onsetMs: z.number(),
   /** Acquisitions since it last spread or changed again. */
   quietDates: z.int(),
+  /** Those since it last spread. */
+  settledDates: z.int(),
   /** Its number of points when it last counted as spreading. */
   extent: z.int(),
   /** The core's motion since the onset, beyond its earlier trend and in its direction: today, and at its most. */

@@ -4,7 +4,7 @@ import { PARAMETERS } from "../parameters.js";
 import { Bar, type Scores } from "./bar.js";
 import type { Change } from "./change.js";
 import { coreOf } from "./outline.js";
-import { review } from "./review.js";
+import { isNewcomer, review } from "./review.js";
 import type { Nominees } from "./screen.js";
 import { type Candidate, type Claims, looksFor, ringFilter, search } from "./search.js";
 import { type Look, lookAt, marginOf } from "./second-look.js";
@@ -101,6 +101,7 @@ class Round implements Claims {
       sign: Math.sign(fit.size),
       onsetMs: record.timesMs[fit.onset],
       quietDates: 0,
+      settledDates: 0,
       extent: points.length,
       movedMm: 0,
       mostMovedMm: 0,
@@ -143,15 +144,19 @@ class Round implements Claims {
     const isNear = radii <= P.reach;
     if (!isNear && !this.isWide(change.points)) return false;
     const own = new Set(change.points);
-    const overlaps =
-      points.filter((point) => own.has(point)).length >= P.overlapShare * Math.min(points.length, own.size);
+    const shared = points.filter((point) => own.has(point)).length;
+    const overlaps = shared >= P.overlapShare * Math.min(points.length, own.size);
     const isCoeval = Math.abs(fit.onset - view.record.indexAt(change.onsetMs)) <= P.sameOnsetDates;
+    const movedRad = Math.abs(fit.size) * (fit.kind === "step" ? 1 : view.newest + 1 - fit.onset);
+    const share = movedRad / (change.mostMovedMm * view.ground.radPerMm);
+    // A mirror image, or a return, is no larger than what it comes from.
+    if (!isAlike && share > P.largerShare && !change.runaway && !this.isWide(change.points)) return false;
     if (hasPassed(change)) return overlaps && (!isAlike || isCoeval);
     // A few points that moved alone are no reason to keep quiet about the ground around them.
     if (own.size < PARAMETERS.secondLook.leastPatchPoints && points.length > 2 * own.size && !isCoeval) return false;
+    const isBeside = 2 * shared < points.length && points.length >= (P.grownShare - 1) * own.size;
+    if (isBeside && isAlike && !isCoeval && isNewcomer(view, change, points.filter(this.isFree))) return false;
     const isBusy = change.quietDates < P.busyDates;
-    const movedRad = Math.abs(fit.size) * (fit.kind === "step" ? 1 : view.newest + 1 - fit.onset);
-    const share = movedRad / (change.mostMovedMm * view.ground.radPerMm);
     const isGoingOn =
       change.runaway !== undefined || (isAlike && (change.kind === "rate" || this.isWide(change.points)));
     // A later motion that is larger than all of a finished change is no part of it.
@@ -175,7 +180,10 @@ class Round implements Claims {
 
 /** Judges the standing changes again, and looks for new ones among the nominees. */
 export function advanceChanges(view: View, state: ChangesState, nominees: Nominees, field: PointField): ChangesState {
-  for (const change of state.changes) change.quietDates++;
+  for (const change of state.changes) {
+    change.quietDates++;
+    change.settledDates++;
+  }
   const round = new Round(
     view,
     state.changes.filter((change) => !isOver(change)),

@@ -1,4 +1,4 @@
-import { MS_PER_YEAR } from "@arcwatch/core";
+import { MS_PER_YEAR, median } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
 import { bestOf, logLikelihood, type SeriesModel, varianceOf } from "../series/model.js";
@@ -32,6 +32,24 @@ function movedSince(view: View, points: readonly number[], ring: MeanSeries, sig
   return { rad, sigmas, coefficients: () => since.filter.coefficients(factors) };
 }
 
+/**
+ * Whether ground beside a change is another event: the change moves as one and has long kept its edge, and this ground
+ * has begun only lately. A slope's slow rim comes into view late too, but has moved along from the start.
+ */
+export function isNewcomer(view: View, change: Change, points: readonly number[]): boolean {
+  if (points.length < P.leastCorePoints || change.settledDates < P.settledDates || median(change.shares) < P.blockShare)
+    return false;
+  const onset = Math.max(1, view.record.indexAt(change.onsetMs));
+  const ringMean = view.mean(change.ring);
+  const model = view.against(points, ringMean);
+  const [core, beside] = [view.against(change.core, ringMean), model].map(
+    (each) => sinceOnset(each, onset).innovations,
+  );
+  const halfway = core.findIndex((rad, t) => t >= onset && rad / core[view.newest] >= 0.5);
+  const [thenRad, nowRad] = [halfway, view.newest].map((t) => change.sign * beside[t]);
+  return thenRad < P.newcomerShare * nowRad && nowRad / 2 - thenRad > P.newcomerSigmas * model.roughRad;
+}
+
 /** Draws the change's ground again from the motion since its onset, and moves its core to where that is largest. */
 function outline(view: View, change: Change, onset: number, isFree: (point: number) => boolean): void {
   const ringMean = view.mean(change.ring);
@@ -50,12 +68,11 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
   if (sigmas > P.clearSigmas) {
     const added = map.flood(usable, joins).filter((point) => !earlier.has(point));
     // Far ground has more air between it and the ring, so much new ground must bear the motion out itself.
-    if (
+    const isBorneOut =
       added.length <= P.leastCorePoints ||
-      movedSince(view, added, ringMean, change.sign, onset).sigmas >= P.outlineSigmas
-    ) {
+      movedSince(view, added, ringMean, change.sign, onset).sigmas >= P.outlineSigmas;
+    if (isBorneOut && !isNewcomer(view, change, added))
       change.points = [...change.points, ...added].sort((a, b) => a - b);
-    }
     const stays = (point: number): boolean =>
       !view.isUsable(point) ||
       change.core.includes(point) ||
@@ -71,7 +88,7 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
     Math.fround(view.isUsable(point) ? map.blend(point, coreRad) / coreRad : (earlier.get(point) ?? 0)),
   );
   if (change.points.length < P.grownShare * change.extent) return;
-  [change.extent, change.quietDates] = [change.points.length, 0];
+  [change.extent, change.quietDates, change.settledDates] = [change.points.length, 0, 0];
 }
 
 /** Today's size, and whether the ground has come back. */
