@@ -6,7 +6,7 @@ import type { Change } from "./change.js";
 import { coreOf } from "./outline.js";
 import { isNewcomer, review } from "./review.js";
 import type { Nominees } from "./screen.js";
-import { type Candidate, type Claims, looksFor, ringFilter, search } from "./search.js";
+import { type Candidate, type Claims, isFreshJump, looksFor, ringFilter, search } from "./search.js";
 import { type Look, lookAt, marginOf } from "./second-look.js";
 import type { View } from "./view.js";
 
@@ -163,7 +163,7 @@ class Round implements Claims {
     if (share > P.largerShare && !isCoeval && !isGoingOn) return false;
     // Beside a large motion, the ground that a patch is measured against is never quite still.
     const isWide = this.isWide(change.points);
-    if (isWide && isNear && share < P.sideEffectShare) return true;
+    if ((isWide || !isAlike) && isNear && share < P.sideEffectShare) return true;
     if (isAlike && isBusy && radii <= P.frontReach) return true;
     if (overlaps) {
       const isSudden = fit.kind === "step" && view.newest - fit.onset < P.sameOnsetDates;
@@ -210,11 +210,11 @@ export function advanceChanges(view: View, state: ChangesState, nominees: Nomine
   }
   const { count } = view.ground;
   const apart = misses.filter(({ look }) => look.points.every(round.isFree) && look.ring.every(round.isFree));
+  const jumps = misses.filter(({ look }) => isFreshJump(look)).sort((a, b) => b.look.sigmas - a.look.sigmas);
+  const suspects = new Set([misses, jumps].flatMap((each) => each.slice(0, P.suspectShare * looksFor(count))));
   return {
     changes: round.changes,
     scores: bar.scoresAfter(apart, count),
-    suspects: misses
-      .slice(0, P.suspectShare * looksFor(count))
-      .map(({ look }) => [...sample(look.points, P.mostSuspectPoints)]),
+    suspects: [...suspects].map(({ look }) => sample(look.points, P.mostSuspectPoints)),
   };
 }

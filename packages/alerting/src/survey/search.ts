@@ -22,6 +22,10 @@ export interface Claims {
 /** The discs that get a second look at one acquisition. */
 export const looksFor = (sitePoints: number): number => P.leastLooks + sitePoints / P.pointsPerLook;
 
+/** A large jump on the newest date has no margin yet, since it may be the weather. The next date tells. */
+export const isFreshJump = ({ model, fit, sigmas }: Look): boolean =>
+  fit.onset === model.length - 1 && sigmas >= PARAMETERS.secondLook.sigmas;
+
 const mostly = (points: readonly number[], test: (point: number) => boolean): boolean =>
   2 * points.filter(test).length > points.length;
 
@@ -67,9 +71,9 @@ export function search(
     if (!first) return true;
     const look = isOutlined || first.sigmas < promisingSigmas ? first : refine(view, first, admits);
     const margin = look.sigmas > PARAMETERS.secondLook.refinedSigmas ? marginOf(view, look) : 0;
-    if (margin < P.leastScore || !isMotion(view, look)) return true;
+    if ((margin < P.leastScore && !isFreshJump(look)) || !isMotion(view, look)) return true;
     candidates.push({ look, margin });
-    for (const point of look.points) examined.add(point);
+    if (margin > 0) for (const point of look.points) examined.add(point);
     return true;
   }
   function spend(nominees: readonly Nominee[], looks: number): void {
