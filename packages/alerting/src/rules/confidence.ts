@@ -221,7 +221,10 @@ export function confidenceDetectors(
       (isMuchOfArea(patch.length) ||
         patch.length >= P.manyPoints ||
         losses.together(patch) >= Math.max(least, P.fewPoints)),
-    secondLook: ({ footprint, owner }) => losses.age(footprint, owner),
+    secondLook: ({ footprint, owner }) =>
+      mostOf(footprint, (point) => told.has(point))
+        ? { withdrawn: (place) => `The loss has grown, and now has a warning of its own: ${place}.` }
+        : losses.age(footprint, owner),
   };
   const area = {
     ...untrustedArea(level, points),

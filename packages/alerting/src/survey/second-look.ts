@@ -172,7 +172,9 @@ export function slippedRad(
     const [inside, outside] = [phasor(sample(points, P.mostMeanPoints), t), phasor(ring, t)];
     const wrappedRad = Math.abs(wrap(inside.angleRad - outside.angleRad));
     const isPlain = Math.min(inside.size, outside.size) >= P.concentrated;
-    if (isPlain && wrappedRad < Math.min(P.wholeCycleRad, jumpRad / 2)) slipped += jumpRad;
+    // On its first date, a jump must show in the wrapped phases itself.
+    const mostRad = from === newest ? Math.PI : P.wholeCycleRad;
+    if (isPlain && wrappedRad < Math.min(mostRad, jumpRad / 2)) slipped += jumpRad;
   }
   return slipped;
 }

@@ -63,8 +63,8 @@ export const FILTER = {
   /** Sigmas of sampling error that a date's signal is given the benefit of. Grounds. */
   dateNoiseSigmas: 2,
   /** `DateQuality.signal` under which a date is a gap, and under which it is reported as bad. Grounds: winter. */
-  uselessSignal: 0.2,
-  badSignal: 0.25,
+  uselessSignal: 0.1,
+  badSignal: 0.12,
   /** Over a start's dates, the signal that its fit lends to noise: about the leverage of its terms at the record's ends. */
   fittedSignalDates: 6,
 };
