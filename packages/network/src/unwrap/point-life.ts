@@ -82,13 +82,14 @@ export class PointLife {
     const recent = others.length > 0 ? solver.fit(point, others, from) : undefined;
     if (!recent) return;
     const chance =
-      chanceCoherent(recent.logEvidence, isNew ? parameters.coherentOdds : parameters.returnOdds) * (1 - recent.lost);
+      chanceCoherent(recent.logEvidence, isNew ? parameters.coherentOdds : parameters.returnOdds) *
+      (1 - recent.spells.lost);
     if (!isNew && chance < parameters.restartChance) return;
     const hasPast = tracker.wasCoherent(point) && site.state.columns.coherentDates[point] >= parameters.lateStartDates;
     const isWorthSolving = from > 0 && chance > EVEN_ODDS && !(hasPast && this.wasFast(point));
     const whole = isWorthSolving ? solver.fit(point, others, 0) : undefined;
     if (whole && this.explainsRecord(point, whole, hasPast)) {
-      this.adopt(point, whole, Math.max(whole.lost, 1 - chance), this.doubtOf(point, whole));
+      this.adopt(point, whole, Math.max(whole.spells.lost, 1 - chance), this.doubtOf(point, whole));
       return;
     }
     // The dates before the window stay as they are, and only the filter's own prediction ties them to it.
@@ -105,11 +106,11 @@ export class PointLife {
   review(point: number, others: readonly number[]): void {
     const { site, tracker } = this;
     const fit = others.length > 0 && !this.wasFast(point) ? this.solver.fit(point, others, 0) : undefined;
-    if (!fit || fit.lastDates < site.parameters.retryDates || !this.explainsRecord(point, fit, true)) return;
+    if (!fit || fit.spells.lastDates < site.parameters.retryDates || !this.explainsRecord(point, fit, true)) return;
     const doubt = this.doubtOf(point, fit);
     const [offsetRad, rate] = fit.solution.terms;
     if (nearestCycle(offsetRad + rate * fit.lastYears - tracker.levelRad(point)) !== 0)
-      this.adopt(point, fit, fit.lost, doubt);
+      this.adopt(point, fit, fit.spells.lost, doubt);
     else {
       this.rewrite(point, fit);
       tracker.setDoubt(point, doubt);
@@ -119,16 +120,16 @@ export class PointLife {
   /** Whether a fit holds wherever the point was coherent. If so, it is moved onto the cycle of the first such dates. */
   private explainsRecord(point: number, fit: PointFit, hasPast: boolean): boolean {
     const { history, parameters } = this.site;
-    const isUsed = (t: number): boolean => (hasPast && history.isCoherent(point, t)) || fit.coherent[t] === 1;
+    const isUsed = (t: number): boolean => (hasPast && history.isCoherent(point, t)) || fit.spells.coherent[t] === 1;
     if (
-      fit.lastDates === 0 ||
+      fit.spells.lastDates === 0 ||
       fit.solution.atBound ||
       !(lastingMisfitRad2(fit.residualsRad, isUsed) < parameters.mostMisfitRad2)
     )
       return false;
     const apart: number[] = [];
     for (let t = 0; t < history.dates && apart.length < FEWEST_KNOWN_DATES; t++) {
-      if (fit.coherent[t]) apart.push(-history.cyclesToward(point, t, fit.expectedRad[t]));
+      if (fit.spells.coherent[t]) apart.push(-history.cyclesToward(point, t, fit.expectedRad[t]));
     }
     shiftFit(fit, median(apart));
     return true;
@@ -138,7 +139,7 @@ export class PointLife {
    * The chance of a slip in a fit to the whole record. Neighbours that slept together can come back on the wrong cycle
    * together, which shows only against the site.
    */
-  private doubtOf(point: number, { solution, switches, coherent, expectedRad }: PointFit): number {
+  private doubtOf(point: number, { solution, spells: { switches, coherent }, expectedRad }: PointFit): number {
     const { site, tracker } = this;
     const sleeps = switches >> 1;
     if (sleeps === 0) return solution.slipDoubt;
@@ -163,10 +164,10 @@ export class PointLife {
   }
 
   private adopt(point: number, fit: PointFit, lost: number, doubt: number): void {
-    if (lost === 0) fit.coherent.fill(1);
+    if (lost === 0) fit.spells.coherent.fill(1);
     if (lost >= EVEN_ODDS) {
       // A fit to noise has a rate and a height of chance, which a point that comes to life must not inherit.
-      fit.coherent.fill(0);
+      fit.spells.coherent.fill(0);
       fit.solution.terms = fit.neighboursTerms;
       fit.solution.noiseRad2 = this.site.parameters.nominalNoiseRad2;
     }
@@ -185,7 +186,7 @@ export class PointLife {
   }
 
   /** Gives the history a fit's cycles and spells. */
-  private rewrite(point: number, { from, expectedRad, residualsRad, coherent, solution }: PointFit): void {
+  private rewrite(point: number, { from, expectedRad, residualsRad, spells: { coherent }, solution }: PointFit): void {
     const { history, parameters, state } = this.site;
     let wrongDates = 0;
     for (let t = 0, index = from; t < coherent.length; t++, index++) {

@@ -19,8 +19,9 @@ import { findSpells, type Spells } from "./spells.js";
 const MOST_ROUNDS = 3;
 
 /** A point solved against the ground around it. Its arrays begin at the acquisition `from`. */
-export interface PointFit extends Spells {
+export interface PointFit {
   from: number;
+  spells: Spells;
   /** With the neighbours' mean terms added, as the point's filter takes it. */
   solution: Solution;
   /** The yearly sine and cosine that it was solved with. */
@@ -37,8 +38,8 @@ export interface PointFit extends Spells {
   logEvidence: number;
 }
 
-type SpellsFit = Spells & Pick<PointFit, "solution" | "residualsRad" | "logEvidence">;
-type Attempt = SpellsFit & Pick<PointFit, "yearlyMm" | "expectedRad">;
+type SpellsFit = Pick<PointFit, "spells" | "solution" | "residualsRad" | "logEvidence">;
+type Attempt = { fit: SpellsFit } & Pick<PointFit, "yearlyMm" | "expectedRad">;
 
 /** Solves a series on the dates in `isFirst`, and then in turn finds its spells and solves it on those. */
 function solveSpells(
@@ -63,7 +64,7 @@ function solveSpells(
     const residualsRad = zeros(design.dates);
     for (let t = 0; t < design.dates; t++) residualsRad[t] = wrap(phasesRad[t] - modelRad(design, t, solution.terms));
     const spells = findSpells(parameters, residualsRad, Math.min(solution.noiseRad2, parameters.mostSpellNoiseRad2));
-    best = { ...spells, solution, residualsRad, logEvidence };
+    best = { spells, solution, residualsRad, logEvidence };
     switches = spells.switches;
     let isSame = true;
     for (let t = 0; t < design.dates; t++) {
@@ -105,7 +106,7 @@ export class PointSolver {
         ownRad[t] = history.rad(point, from + t) - expectedRad[t];
       }
       const fit = solveSpells(design, ownRad, noise, isFirst);
-      return fit && { ...fit, yearlyMm, expectedRad };
+      return fit && { fit, yearlyMm, expectedRad };
     };
     const ownYearlyMm = [tracker.staticTerm(point, 2), tracker.staticTerm(point, 3)];
     let best = solveWith(ownYearlyMm, (t) => t >= dates - WINDOW_DATES || history.isCoherent(point, from + t));
@@ -115,16 +116,18 @@ export class PointSolver {
     const isCommon = (t: number): boolean => reference.agreement[t] >= parameters.commonAgreement;
     let differing = 0;
     for (let t = 0; t < dates; t++)
-      if (isCommon(t) !== (best?.coherent[t] === 1) && !Number.isNaN(history.rad(point, from + t))) differing++;
-    const yearlyApartMm = Math.hypot(...ownYearlyMm.map((mm, k) => mm - reference.yearlyMm[k]));
-    const yearlyNats = 0.5 * (yearlyApartMm / parameters.ownYearlySigmaMm) ** 2;
+      if (isCommon(t) !== (best?.fit.spells.coherent[t] === 1) && !Number.isNaN(history.rad(point, from + t)))
+        differing++;
+    const yearlyApartMm = ownYearlyMm.map((mm, k) => mm - reference.yearlyMm[k]);
+    const yearlyNats = (yearlyApartMm[0] ** 2 + yearlyApartMm[1] ** 2) / (2 * parameters.ownYearlySigmaMm ** 2);
     if (differing >= Math.max(FEWEST_KNOWN_DATES, parameters.differingShare * dates) || yearlyNats > 1) {
       const rival = solveWith(reference.yearlyMm, isCommon);
-      if (rival && !(best && best.logEvidence - yearlyNats >= rival.logEvidence)) best = rival;
+      if (rival && !(best && best.fit.logEvidence - yearlyNats >= rival.fit.logEvidence)) best = rival;
     }
     if (!best) return undefined;
-    const { expectedRad } = best;
-    const { terms } = best.solution;
+    const { expectedRad, yearlyMm } = best;
+    const { spells, solution, residualsRad, logEvidence } = best.fit;
+    const { terms } = solution;
     for (let t = 0; t < dates; t++) expectedRad[t] += modelRad(design, t, terms);
     const lastYears = design.rows[(dates - 1) * TERMS + 1];
     const neighboursTerms = [
@@ -137,7 +140,19 @@ export class PointSolver {
     terms[1] += reference.rateRadPerYear;
     terms[2] += reference.heightM;
     terms[3] += reference.thermalMmPerC;
-    return { ...best, from, firstYears: design.rows[1], lastYears, neighboursTerms };
+    const firstYears = design.rows[1];
+    return {
+      from,
+      spells,
+      solution,
+      yearlyMm,
+      neighboursTerms,
+      firstYears,
+      lastYears,
+      expectedRad,
+      residualsRad,
+      logEvidence,
+    };
   }
 
   private designFor(tile: number, from: number): Design {
