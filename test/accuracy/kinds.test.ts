@@ -46,3 +46,24 @@ test("a first date of noise is a gap, and is the origin of no series", async () 
   expect(summary.badAcquisitions).toEqual([0]);
   expect(series.filter(({ displacementMm }) => displacementMm[1] === 0).length).toBeGreaterThan(290);
 });
+
+test("a block that slips as it starts at 200 mm/yr is not trusted again while it slides", async () => {
+  const slide = { kind: "landslide", radiusM: 180, shearShare: 0, onset: 50, rateMmPerYear: -200 } as const;
+  const site = simulate({ seed: 1, points: 600, dates: 80, layout: "uniform", noiseRad: [0.2, 0.55], events: [slide] });
+  const score = (await solve(site)).score();
+  expect(score.trustedButFaulty).toBeLessThan(3);
+  expect(score.trusted).toBeGreaterThan(0.85);
+});
+
+test("neighbours that come back from noise on the wrong cycle together are not trusted", async () => {
+  const loss = { kind: "decorrelation", radiusM: 170, onset: 35, returns: 55 } as const;
+  const site = simulate({ seed: 2, points: 500, dates: 90, layout: "uniform", noiseRad: [0.2, 0.5], events: [loss] });
+  expect((await solve(site)).score().trustedButFaulty).toBeLessThan(5);
+});
+
+test("every date of a whiteout is bad, but not those of a later winter that spares some points", async () => {
+  const badDates = async (ground) =>
+    (await solve(simulate({ ground, points: 1000, dates: 60 }))).summary.badAcquisitions;
+  expect(await badDates("whiteout")).toHaveLength(20);
+  expect((await badDates("winter")).filter((index) => index > 40)).toEqual([]);
+});

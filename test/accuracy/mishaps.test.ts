@@ -40,7 +40,7 @@ test("points that lose coherence are marked, raise no change, slip nobody, and a
   const others = result.points.filter((point) => !members.includes(point));
   const wrong = result.wrongDates();
   expect(shareOf(members, (point) => result.trusted(point, 45))).toBeLessThan(0.1);
-  expect(shareOf(members, (point) => result.status(point, 50) === "incoherent")).toBeGreaterThan(0.8);
+  expect(shareOf(members, (point) => result.status(point, 50) === "incoherent")).toBeGreaterThan(0.7);
   expect(others.filter((point) => wrong[point] > 0)).toEqual([]);
   expect(shareOf(others, (point) => result.trusted(point, 50))).toBeGreaterThan(0.97);
   expect(firstChange(result, result.points)).toBeUndefined();

@@ -167,3 +167,13 @@ test.each<[string, (site: { timesMs: number[] }, date: number) => number]>([
   const { loud } = (await watch(site, (point, date) => (point === 7 ? movedMm(site, date) : 0))).alerts();
   expect(loud).toMatchObject([{ kind, scope: "reference", points: [reference] }]);
 });
+
+test.each([3, 4, 5])(
+  "a block that turns to noise ends with one warning, and has not moved, on site %i",
+  async (seed) => {
+    const site = small({ seed, dates: 56, events: [{ kind: "decorrelation", radiusM: 110, onset: 45 }] });
+    const { loud, newest } = (await watch(site)).alerts();
+    expect(kinds(loud)).toEqual(["confidence"]);
+    expect([...newest.values()].filter(({ state }) => state === "firing")).toHaveLength(1);
+  },
+);

@@ -209,6 +209,11 @@ export const PARAMETERS = {
     agreementSigmas: 5,
     /** The median point must show this share of the size. */
     typicalShare: 0.5,
+    /** Up to so many points are noise if this share of those around them go the other way, by these sigmas and this share of the size. */
+    chancePoints: 24,
+    opposedShare: 0.1,
+    opposedSigmas: 3,
+    opposedSizeShare: 0.2,
     /** This share of the points must have had a signal `agreementDates` before the onset. */
     oldShare: 0.6,
     /** A jump is a slip where phasors of this length differ by less than `wholeCycleRad`. */

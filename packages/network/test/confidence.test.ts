@@ -78,6 +78,8 @@ describe("ties", () => {
         Float64Array.from(years, (t, k) => 7 * t + (k >= 25 ? 2 : 0)),
       ),
     ).toBeCloseTo(2, 6);
+    const late = Float64Array.from(years, (_, k) => (k >= years.length - 2 ? 2 : 0));
+    expect(largestStepRad(years, late)).toBeCloseTo(2, 6);
     expect(largestStepRad(years.slice(0, 12), new Float64Array(12))).toBe(Number.POSITIVE_INFINITY);
   });
 });

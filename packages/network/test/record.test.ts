@@ -108,8 +108,8 @@ describe("a point against its surroundings", () => {
     for (const index of range(50).filter(isWinter)) site.history.mark(point, index, -5);
     const fit = new PointSolver(site, tracker).fit(point, others, 0);
     expect(fit.solution.terms[1]).toBeCloseTo(4, 0);
-    expect(range(80).filter((index) => !isWinter(index) && !fit.coherent[index])).toEqual([]);
-    expect(range(30).filter((index) => !fit.coherent[index]).length).toBeGreaterThan(6);
+    expect(range(80).filter((index) => !isWinter(index) && !fit.spells.coherent[index])).toEqual([]);
+    expect(range(30).filter((index) => !fit.spells.coherent[index]).length).toBeGreaterThan(6);
   });
 
   test("a review takes back a slip, and its doubt", () => {

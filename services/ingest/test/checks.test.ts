@@ -182,6 +182,19 @@ describe("a changed reference date", () => {
     expect(bperpM(29)).toBeCloseTo(soundBperpM(29) - soundBperpM(0), 3);
   });
 
+  test.each([1, 2, 3])(
+    "is not feigned by a spring that fits no forecast from under the snow, on site %i",
+    async (seed) => {
+      const random = seededRandom(seed);
+      const isUnderSnow = ({ point, index }: Place) => index >= 12 && index < 24 && point % 10 < 7;
+      const { found } = await check(
+        (phase, place) => (isUnderSnow(place) ? TAU * random.uniform() : phase - place.at(0)),
+        { seed, points: 1000, events: [] },
+      );
+      expect(found).toEqual([]);
+    },
+  );
+
   test("is followed from one batch of dates to the next, and back", async () => {
     const referenceOf = (index: number) => (index >= 27 || index < 10 ? 0 : index < 20 ? 9 : 19);
     const { found, errorRad } = await check((phase, { index, at }) => phase - at(referenceOf(index)), {

@@ -5,6 +5,7 @@ import type { Candidate } from "./search.js";
 import type { Look } from "./second-look.js";
 
 const P = PARAMETERS.bar;
+const { leastPatchPoints, leastRingPoints } = PARAMETERS.secondLook;
 
 /** The highest margin that still ground reached on each recent date, in tests over few dates and over many. */
 export interface Scores {
@@ -40,8 +41,10 @@ export class Bar {
   of(look: Look): number {
     const { model, fit } = look;
     const { timesMs } = model.series;
-    // Ground shows its range only in a whole year.
-    const mostSigmas = timesMs[fit.onset] - timesMs[0] < MS_PER_YEAR ? P.firstYearSigmas : Infinity;
+    // Ground shows its range only in a whole year. Among many points, a few that fade leave theirs by chance.
+    const isFew = look.points.length < leastPatchPoints && look.ring.length >= leastRingPoints;
+    const isEarly = timesMs[fit.onset] - timesMs[0] < MS_PER_YEAR;
+    const mostSigmas = isFew ? 0 : isEarly ? P.firstYearSigmas : Infinity;
     const sigmas = Math.min(mostSigmas, beyondRangeRad(model, fit) / model.roughRad);
     return (
       ramp(datesOf(look), [P.briefDates, this.brief], [P.longDates, this.long]) *

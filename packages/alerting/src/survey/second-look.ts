@@ -207,6 +207,15 @@ function hasPast({ record }: View, { points, fit }: Look): boolean {
   return members.filter(isOld).length >= P.oldShare * members.length;
 }
 
+/** Where ground turns to noise, a few points agree by chance. As many of those around them then go the other way. */
+function isAmidNoise(view: View, { points, fit, map }: Look): boolean {
+  if (points.length > P.chancePoints) return false;
+  const around = view.ground.around(points, 2 * P.leastPatchPoints + points.length, view.isUsable);
+  const opposes = (point: number): boolean =>
+    -map().own(point) > Math.max(P.opposedSigmas * map().sigma(point), P.opposedSizeShare * Math.abs(fit.size));
+  return around.filter(opposes).length > P.opposedShare * around.length;
+}
+
 /** The checks in wrapped phase: whether it is the ground that has moved, and not its noise, its cycles or its ring. */
 export function isMotion(view: View, look: Look): boolean {
   const { points, fit } = look;
@@ -214,7 +223,7 @@ export function isMotion(view: View, look: Look): boolean {
   const size = Math.abs(fit.size);
   const sizes = sample(points, PARAMETERS.secondLook.mostMeanPoints).map((point) => map.own(point));
   const typical = median(sizes);
-  if (typical < P.typicalShare * size || !hasPast(view, look)) return false;
+  if (typical < P.typicalShare * size || !hasPast(view, look) || isAmidNoise(view, look)) return false;
   const { rad } = look.model.series;
   if (3 * slippedRad(view, points, look.ring, rad, fit.onset) >= Math.abs(rad[view.newest] - rad[fit.onset - 1]))
     return false;

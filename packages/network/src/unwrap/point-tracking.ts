@@ -76,8 +76,7 @@ export class PointTracking {
     this.space.unwrap(this.residualRad, this.votes);
     const qualities = this.measureBackground();
     const whole = qualities[this.groups];
-    // A start has fitted the filters to these very dates, which lends even noise some signal.
-    const fittedSignal = index < history.dates - 1 ? Math.min(0.5, parameters.fittedSignalDates / history.dates) : 0;
+    const fittedSignal = this.fittedSignal(index);
     const signal = (whole.signal - fittedSignal) / (1 - fittedSignal);
     const { timeMs } = history.conditions[index][0];
     const regressors = staticRegressors(settings, shared.centre, site.conditions(index));
@@ -113,6 +112,15 @@ export class PointTracking {
       neighbourhood.reweigh();
     }
     return whole;
+  }
+
+  /** A start has fitted the filters to its own dates, which lends even noise some signal, and most at their ends. */
+  private fittedSignal(index: number): number {
+    const { history, parameters } = this.site;
+    const newest = history.dates - 1;
+    if (index === newest) return 0;
+    const { middle, ends } = parameters.fittedSignalDates;
+    return Math.min(0.6, (middle + (ends - middle) * ((2 * index) / newest - 1) ** 2) / history.dates);
   }
 
   private predict(index: number): void {

@@ -65,6 +65,6 @@ export const FILTER = {
   /** `DateQuality.signal` under which a date is a gap, and under which it is reported as bad. Grounds: winter. */
   uselessSignal: 0.1,
   badSignal: 0.12,
-  /** Over a start's dates, the signal that its fit lends to noise: about the leverage of its terms at the record's ends. */
-  fittedSignalDates: 6,
+  /** Over a start's dates, the signal that its fit lends to noise: about the leverage of its terms. Grounds. */
+  fittedSignalDates: { middle: 5, ends: 9 },
 };

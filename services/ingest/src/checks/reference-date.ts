@@ -13,6 +13,12 @@ const COLLAPSE = 0.3;
 /** −ln of the agreement, which for normal noise is half its variance. */
 const misfitOf = (mean: number): number => -Math.log(Math.max(1e-3, Math.min(mean, 1 - 1e-6)));
 
+function sumOf(firstRad: Float32Array, secondRad: Float32Array, sign: number): Float32Array {
+  const sumsRad = firstRad.slice();
+  for (let arc = 0; arc < sumsRad.length; arc++) sumsRad[arc] += sign * secondRad[arc];
+  return sumsRad;
+}
+
 /** Whether the date fits so much worse than the one before it did that the record is worth a search. */
 export function isSuspect(forecast: Forecast, date: SampledDate, usualAgreement: number): boolean {
   const hasBaselines = !Number.isNaN(date.bperpM);
@@ -34,8 +40,7 @@ export function findReferenceDate(
   followsZeros: boolean,
 ): { reference: SampledDate; movesBaselines: boolean } | undefined {
   const trials = candidates.map((reference) => {
-    const arcsRad = given.arcsRad.slice();
-    for (let arc = 0; arc < arcsRad.length; arc++) arcsRad[arc] += reference.arcsRad[arc];
+    const arcsRad = sumOf(given.arcsRad, reference.arcsRad, 1);
     const kept = agreement(forecast.residualsRad({ arcsRad, bperpM: given.bperpM }));
     const moved = reference.bperpM
       ? agreement(forecast.residualsRad({ arcsRad, bperpM: given.bperpM + reference.bperpM }))
@@ -48,6 +53,12 @@ export function findReferenceDate(
   // The variance of a cosine is below one less the square of its mean.
   const error = Math.sqrt((1 - now ** 2) / best.count);
   if (misfitOf(now) < (followsZeros ? 1 : GAIN) * misfitOf(best.mean) || best.mean - now < SIGNIFICANCE * error)
+    return undefined;
+  // A forecast from dates under snow fits nothing but those dates. One that is sound as it is still fits an older one.
+  const others = candidates.filter((each) => each !== best.reference && !Number.isNaN(each.timeMs));
+  const likeness = (arcsRad: Float32Array): number =>
+    Math.max(0, ...others.map((other) => agreement(sumOf(arcsRad, other.arcsRad, -1)).mean));
+  if (likeness(date.arcsRad) > likeness(sumOf(given.arcsRad, best.reference.arcsRad, 1)) + (SIGNIFICANCE / 2) * error)
     return undefined;
   const standsOut = next !== undefined && misfitOf(next.mean) > LEAD * misfitOf(best.mean);
   return standsOut || followsZeros || now < COLLAPSE * best.mean ? best : undefined;
