@@ -229,6 +229,8 @@ export const PARAMETERS = {
     pointsPerLook: 500,
     loneShare: 0.15,
     suspectShare: 0.2,
+    /** What a look counts as that leads to ground which another has found. */
+    repeatedLookShare: 0.25,
     mostSuspectPoints: 2000,
     leastScore: 0.5,
     plausibleConfidence: 0.5,
@@ -254,7 +256,7 @@ export const PARAMETERS = {
     coreShare: 0.7,
     /** From `clearSigmas` on it is outlined again: points join at `outlineShare` of the core, and leave at `stayingShare`. */
     clearSigmas: 7,
-    outlineSigmas: 3.5,
+    outlineSigmas: 4.5,
     outlineShare: 0.25,
     stayingShare: 0.1,
     /** Patches can be one event within `reach` times their radii, or anywhere if one covers `wideShare` of the site. */
@@ -263,6 +265,7 @@ export const PARAMETERS = {
     frontReach: 1.5,
     sideEffectShare: 0.15,
     largerShare: 1.5,
+    widerShare: 2.5,
     overlapShare: 0.2,
     wideShare: 0.08,
     leastWidePoints: 100,

@@ -4,7 +4,7 @@ import { PARAMETERS } from "../parameters.js";
 import { Bar, type Scores } from "./bar.js";
 import type { Change } from "./change.js";
 import { coreOf } from "./outline.js";
-import { isNewcomer, review } from "./review.js";
+import { isBlock, review } from "./review.js";
 import type { Nominees } from "./screen.js";
 import { type Candidate, type Claims, isFreshJump, looksFor, ringFilter, search } from "./search.js";
 import { type Look, lookAt, marginOf } from "./second-look.js";
@@ -152,10 +152,10 @@ class Round implements Claims {
     // A mirror image, or a return, is no larger than what it comes from.
     if (!isAlike && share > P.largerShare && !change.runaway && !this.isWide(change.points)) return false;
     if (hasPassed(change)) return overlaps && (!isAlike || isCoeval);
-    // A few points that moved alone are no reason to keep quiet about the ground around them.
-    if (own.size < PARAMETERS.secondLook.leastPatchPoints && points.length > 2 * own.size && !isCoeval) return false;
-    const isBeside = 2 * shared < points.length && points.length >= (P.grownShare - 1) * own.size;
-    if (isBeside && isAlike && !isCoeval && isNewcomer(view, change, points.filter(this.isFree))) return false;
+    // A small change is no reason to keep quiet about far more ground that begins to move around it.
+    if (points.length > P.widerShare * own.size && !isCoeval && (isAlike || share > P.sideEffectShare)) return false;
+    const isBeside = !overlaps && points.length >= (P.grownShare - 1) * own.size;
+    if (isBeside && isAlike && !isCoeval && isBlock(change)) return false;
     const isBusy = change.quietDates < P.busyDates;
     const isGoingOn =
       change.runaway !== undefined || (isAlike && (change.kind === "rate" || this.isWide(change.points)));

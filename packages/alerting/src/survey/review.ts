@@ -32,14 +32,12 @@ function movedSince(view: View, points: readonly number[], ring: MeanSeries, sig
   return { rad, sigmas, coefficients: () => since.filter.coefficients(factors) };
 }
 
-/**
- * Whether ground beside a change is another event: the change moves as one and has long kept its edge, and this ground
- * has begun only lately. A slope's slow rim comes into view late too, but has moved along from the start.
- */
-export function isNewcomer(view: View, change: Change, points: readonly number[]): boolean {
-  if (points.length < P.leastCorePoints || change.settledDates < P.settledDates || median(change.shares) < P.blockShare)
-    return false;
-  const onset = Math.max(1, view.record.indexAt(change.onsetMs));
+/** A change that moves as one and has long kept its edge. What then starts beside it is another event. */
+export const isBlock = ({ settledDates, shares }: Change): boolean =>
+  settledDates >= P.settledDates && median(shares) >= P.blockShare;
+
+/** Whether ground has begun to move only lately. A slope's slow rim comes into view late too, but has moved all along. */
+function isNewcomer(view: View, change: Change, points: readonly number[], onset: number): boolean {
   const ringMean = view.mean(change.ring);
   const model = view.against(points, ringMean);
   const [core, beside] = [view.against(change.core, ringMean), model].map(
@@ -71,7 +69,7 @@ function outline(view: View, change: Change, onset: number, isFree: (point: numb
     const isBorneOut =
       added.length <= P.leastCorePoints ||
       movedSince(view, added, ringMean, change.sign, onset).sigmas >= P.outlineSigmas;
-    if (isBorneOut && !isNewcomer(view, change, added))
+    if (isBorneOut && !(added.length >= P.leastCorePoints && isBlock(change) && isNewcomer(view, change, added, onset)))
       change.points = [...change.points, ...added].sort((a, b) => a - b);
     const stays = (point: number): boolean =>
       !view.isUsable(point) ||

@@ -61,23 +61,24 @@ export function search(
   const { count, reference } = view.ground;
   const candidates: Candidate[] = [];
   const examined = new Set<number>();
-  /** Whether that took a look. */
-  function examine(given: readonly number[], isOutlined = false): boolean {
+  /** Gives the share of a look that it counts as. Those that lead to known ground must not crowd out the rest. */
+  function examine(given: readonly number[], isOutlined = false): number {
     const points = given.filter(view.isUsable);
     const isKnown = (point: number): boolean => examined.has(point) || claims.isBusy(point);
-    if (points.length === 0 || mostly(sample(points, mostMeanPoints), isKnown)) return false;
+    if (points.length === 0 || mostly(sample(points, mostMeanPoints), isKnown)) return 0;
     const admits = ringFilter(points, claims);
     const first = lookAt(view, points, admits);
-    if (!first) return true;
+    if (!first) return 1;
     const look = isOutlined || first.sigmas < promisingSigmas ? first : refine(view, first, admits);
+    if (mostly(sample(look.points, mostMeanPoints), (point) => examined.has(point))) return P.repeatedLookShare;
     const margin = look.sigmas > PARAMETERS.secondLook.refinedSigmas ? marginOf(view, look) : 0;
-    if ((margin < P.leastScore && !isFreshJump(look)) || !isMotion(view, look)) return true;
+    if ((margin < P.leastScore && !isFreshJump(look)) || !isMotion(view, look)) return 1;
     candidates.push({ look, margin });
     if (margin > 0) for (const point of look.points) examined.add(point);
-    return true;
+    return 1;
   }
   function spend(nominees: readonly Nominee[], looks: number): void {
-    for (let k = 0, left = looks; k < nominees.length && left >= 1; k++) if (examine(nominees[k].points())) left--;
+    for (let k = 0, left = looks; k < nominees.length && left >= 1; k++) left -= examine(nominees[k].points());
   }
   if (count <= smallSitePoints) examine(movedApart(view), true);
   spend(discs, looksFor(count));
