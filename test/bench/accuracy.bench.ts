@@ -1,4 +1,4 @@
-import { basename, delimiter } from "node:path";
+import { basename } from "node:path";
 import { MS_PER_YEAR, median } from "@arcwatch/core";
 import type { Simulation } from "@arcwatch/simulator";
 import { atmosphereErrorsMm, filterSeries, rms } from "../accuracy/atmosphere.js";
@@ -6,10 +6,9 @@ import { GROUND_NAMES, simulate } from "../accuracy/bundled.js";
 import { openRealStack } from "../accuracy/real.js";
 import { type PointScore, totalScore } from "../accuracy/score.js";
 import { range, type Subject, solve } from "../accuracy/solve.js";
-import { type Benchmark, note, type Row } from "./benchmark.js";
+import { type Benchmark, namedStacks, note, type Row, STACKS_VARIABLE } from "./benchmark.js";
 
 const sizes = { sites: 2 };
-const STACKS_VARIABLE = "ARCWATCH_BENCH_STACKS";
 
 type Solved = Awaited<ReturnType<typeof solve>>;
 
@@ -125,8 +124,7 @@ export default {
       if (trials.length > 0)
         rows.push(...simulatedRows(`all kinds with ${realNoise ? "real" : "normal"} noise`, trials));
     }
-    const folders = (process.env[STACKS_VARIABLE] ?? "").split(delimiter).filter(Boolean);
-    if (folders.length === 0) note(`no real stack is tried, since ${STACKS_VARIABLE} names none`);
+    const folders = namedStacks();
     for (const folder of folders) rows.push(...(await realRows(folder)));
     return rows;
   },

@@ -1,14 +1,13 @@
-import { basename, delimiter } from "node:path";
+import { basename } from "node:path";
 import { MS_PER_DAY, MS_PER_YEAR, median, projectToMetres } from "@arcwatch/core";
 import { seededRandom } from "@arcwatch/simulator";
 import { simulate } from "../accuracy/bundled.js";
 import { openRealStack } from "../accuracy/real.js";
 import { range, type Subject } from "../accuracy/solve.js";
 import { isRunaway, watch } from "../alerting/watch.js";
-import { type Benchmark, note, type Row } from "./benchmark.js";
+import { type Benchmark, namedStacks, note, type Row, STACKS_VARIABLE } from "./benchmark.js";
 
 const sizes = { sites: 2 };
-const STACKS_VARIABLE = "ARCWATCH_BENCH_STACKS";
 const DAYS_LEFT = 10;
 
 /** `movedMm` takes the distance from the centre, from 0 to 1 at the edge, and the years since the onset and until the failure. */
@@ -153,8 +152,7 @@ export default {
       events: [],
     });
     const rows = await rowsOf("simulated", town, sites);
-    const folders = (process.env[STACKS_VARIABLE] ?? "").split(delimiter).filter(Boolean);
-    if (folders.length === 0) note(`no real stack is tried, since ${STACKS_VARIABLE} names none`);
+    const folders = namedStacks();
     for (const folder of folders)
       rows.push(...(await rowsOf(`real, ${basename(folder)}`, await openRealStack(folder), sites)));
     return rows;

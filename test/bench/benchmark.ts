@@ -1,3 +1,4 @@
+import { delimiter } from "node:path";
 export interface Row {
   work: string;
   value: number;
@@ -16,3 +17,12 @@ export interface Benchmark<Sizes extends Record<string, number> = Record<string,
 
 /** Tells of a long benchmark's progress, on standard error. */
 export const note = (text: string): void => void process.stderr.write(`  ${text}\n`);
+
+export const STACKS_VARIABLE = "ARCWATCH_BENCH_STACKS";
+
+/** The folders of real stacks that the reader has named. */
+export function namedStacks(): string[] {
+  const folders = (process.env[STACKS_VARIABLE] ?? "").split(delimiter).filter(Boolean);
+  if (folders.length === 0) note(`no real stack is tried, since ${STACKS_VARIABLE} names none`);
+  return folders;
+}

@@ -1,13 +1,11 @@
-import { delimiter } from "node:path";
 import type { Parameters } from "@arcwatch/tracking";
 import { PARAMETERS, simulate } from "../accuracy/bundled.js";
 import { openRealStack } from "../accuracy/real.js";
 import { type PointScore, totalScore } from "../accuracy/score.js";
 import { type Subject, solve } from "../accuracy/solve.js";
-import { type Benchmark, note, type Row } from "./benchmark.js";
+import { type Benchmark, namedStacks, note, type Row, STACKS_VARIABLE } from "./benchmark.js";
 
 const sizes = { points: 600 };
-const STACKS_VARIABLE = "ARCWATCH_BENCH_STACKS";
 const NEVER = Number.POSITIVE_INFINITY;
 
 /** Each special case, and the parameters that turn it off. */
@@ -24,6 +22,8 @@ const CASES: Record<string, Partial<Parameters>> = {
   slopes: { roughPower: 0 },
   "the gradient in an arc's cost": { gradientShare: 0 },
   "quick shared motion": { quickRateRad2PerYear3: 0 },
+  "a lag that goes on": { lagGain: 0 },
+  "steps in a sleep": { sleepStepRad: NEVER },
   "shared steps": { suddenSigmas: 1e6 },
   "reviews of the whole record": { reviewDoubt: NEVER, leastReviewDates: NEVER },
   "a second try on the neighbours' dates": { differingShare: NEVER, ownYearlySigmaMm: NEVER },
@@ -62,8 +62,7 @@ export default {
   sizes,
   async run({ points }) {
     const real: Subject[] = [];
-    for (const folder of (process.env[STACKS_VARIABLE] ?? "").split(delimiter).filter(Boolean))
-      real.push(await openRealStack(folder));
+    for (const folder of namedStacks()) real.push(await openRealStack(folder));
     const sites = simulated(points);
     const rows: Row[] = [];
     for (const [name, changes] of Object.entries(CASES)) {

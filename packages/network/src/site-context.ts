@@ -107,10 +107,9 @@ export class SiteContext {
   }
 
   /** Whether something that takes turns at its whole record has one now. A longer record has them less often. */
-  hasReviewTurn(number: number): boolean {
-    const { leastReviewDates, reviewCellsPerDate } = this.parameters;
+  hasReviewTurn(number: number, cellsPerDate: number): boolean {
     const { dates } = this.history;
-    return (dates + number) % Math.max(leastReviewDates, Math.ceil(dates / reviewCellsPerDate)) === 0;
+    return (dates + number) % Math.max(this.parameters.leastReviewDates, Math.ceil(dates / cellsPerDate)) === 0;
   }
 
   /** Calls `visit` with each tile's range of points and its regressors on a date. */

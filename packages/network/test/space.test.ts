@@ -145,3 +145,24 @@ test("what a neighbourhood keeps doing goes into its points' filters, and one da
   expect(Math.abs(lagAfter(38, (index) => Math.max(0, index - 30)))).toBeLessThan(1);
   expect(lagAfter(31, (index) => (index === 30 ? 1.5 : 0))).toBeGreaterThan(0.9);
 });
+
+test("ground that has long lagged is expected to lag again, and ground after one storm is not", () => {
+  const expectedAfter = (backgroundRad: (index: number) => number) => {
+    const { site, tracker, neighbourhood, eastM, nearest } = siteOf(24, 8);
+    const shared = new SharedMotion(site, tracker, neighbourhood);
+    tracker.stepYears = 12 / 365.25;
+    for (const index of range(40)) {
+      const field = Float64Array.from(eastM, (east) => (east > 200 ? backgroundRad(index) : 0));
+      shared.absorb(
+        index,
+        field,
+        () => 1,
+        () => 1,
+        0.4,
+      );
+    }
+    return shared.expectedLagRad(nearest(430, 0));
+  };
+  expect(expectedAfter((index) => (index < 30 ? 0.1 * (-1) ** index : -0.1 * 1.35 ** (index - 30)))).toBeLessThan(-1);
+  expect(expectedAfter((index) => (index < 38 ? 0.1 * (-1) ** index : -2))).toBe(0);
+});

@@ -33,7 +33,11 @@ export class Bar {
   private readonly brief: number;
   private readonly long: number;
 
-  constructor(private readonly scores: Scores) {
+  /** The named `reference` is looked at on every date, and not because it stands out among many. */
+  constructor(
+    private readonly scores: Scores,
+    private readonly reference?: number,
+  ) {
     this.brief = levelOf(scores.brief);
     this.long = Math.max(this.brief, levelOf(scores.long));
   }
@@ -42,7 +46,8 @@ export class Bar {
     const { model, fit } = look;
     const { timesMs } = model.series;
     // Ground shows its range only in a whole year. Among many points, a few that fade leave theirs by chance.
-    const isFew = look.points.length < leastPatchPoints && look.ring.length >= leastRingPoints;
+    const isFew =
+      look.points.length < leastPatchPoints && look.ring.length >= leastRingPoints && look.points[0] !== this.reference;
     const isEarly = timesMs[fit.onset] - timesMs[0] < MS_PER_YEAR;
     const mostSigmas = isFew ? 0 : isEarly ? P.firstYearSigmas : Infinity;
     const sigmas = Math.min(mostSigmas, beyondRangeRad(model, fit) / model.roughRad);

@@ -194,7 +194,7 @@ export function advanceChanges(view: View, state: ChangesState, nominees: Nomine
   }
   if (view.newest < PARAMETERS.secondLook.leastPastDates) return { ...state, changes: round.changes };
 
-  const bar = new Bar(state.scores);
+  const bar = new Bar(state.scores, view.ground.reference);
   const misses: Candidate[] = [];
   for (const candidate of search(view, state.suspects, nominees, round)) {
     const { points, ring } = candidate.look;

@@ -105,7 +105,7 @@ export function revisitPoints(site: SiteContext, life: PointLife, tracker: Track
     else if (isSeed(site, life, strengths, point)) life.startAlone(point);
   });
   for (let point = 0; point < site.points; point++) {
-    if (!site.hasReviewTurn(point) || !life.isAwake(point)) continue;
+    if (!site.hasReviewTurn(point, parameters.reviewCellsPerDate) || !life.isAwake(point)) continue;
     if (
       tracker.doubt(point) > parameters.reviewDoubt ||
       !tracker.isSteady(point) ||

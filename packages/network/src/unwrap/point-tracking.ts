@@ -42,6 +42,8 @@ export class PointTracking {
   private readonly residualRad: Float64Array;
   private readonly backgroundRad: Float64Array;
   private readonly cycles: Int32Array;
+  /** See `SharedMotion.expectedLagRad`. */
+  private readonly lagRad: Float64Array;
   private readonly changing: Float32Array;
   /** Runs of consecutive points, and so compact patches, that each share one estimate of a date's quality. */
   private readonly groups: number;
@@ -63,6 +65,7 @@ export class PointTracking {
     this.expectedRad = new Float64Array(site.points);
     this.residualRad = new Float64Array(site.points);
     this.backgroundRad = new Float64Array(site.points);
+    this.lagRad = new Float64Array(site.points);
     this.cycles = new Int32Array(site.points);
     this.changing = new Float32Array(site.points);
     this.groups = Math.max(1, Math.round(site.points / site.parameters.noiseGroupPoints));
@@ -73,7 +76,7 @@ export class PointTracking {
     const { site, tracker, neighbourhood } = this;
     const { parameters, settings, history } = site;
     this.predict(index);
-    this.space.unwrap(this.residualRad, this.votes);
+    this.space.unwrap(this.residualRad, this.votes, this.lagRad);
     const qualities = this.measureBackground();
     const whole = qualities[this.groups];
     const fittedSignal = this.fittedSignal(index);
@@ -137,6 +140,7 @@ export class PointTracking {
         residualRad[point] = code === PHASE_GAP ? Number.NaN : code * RAD_PER_STEP - expectedRad[point];
         neighbourhood.living[point] = !Number.isNaN(residualRad[point]) && tracker.isCoherent(point) ? 1 : 0;
         neighbourhood.noiseRad2[point] = tracker.scatterRad2(point);
+        this.lagRad[point] = this.sharedMotion.expectedLagRad(point);
         this.changing[point] = tracker.changing(point);
       }
     });

@@ -3,10 +3,12 @@ import { observe, propagate, type Tracker } from "@arcwatch/tracking";
 import type { SiteContext } from "../site-context.js";
 import type { Neighbourhood } from "./neighbourhood.js";
 
-// For each point: the covariance of a level and a rate; the running mean of the shared residual, and its usual square.
+// For each point: the covariance of a level and a rate; the running mean of the shared residual, its usual square, and
+// the dates in a row on which it had one sign before the ground was quick.
 const LAG = 3;
 const USUAL = 4;
-export const SHARED_FLOATS = 5;
+const RUN = 5;
+export const SHARED_FLOATS = 6;
 const NO_REGRESSORS = new Float64Array(0);
 
 /**
@@ -58,6 +60,10 @@ export class SharedMotion {
       const gradualRad = Math.max(-mostRad, Math.min(mostRad, sharedRad));
       // A lag shows on two dates running, and at many points.
       const lagRad2 = Math.max(0, shared[at + LAG] * sharedRad) * neighbourhood.livingShare[point] ** 2;
+      shared[at + RUN] =
+        shared[at + LAG] * sharedRad > 0
+          ? shared[at + RUN] + Number(quickness[point] < parameters.lastingQuickness)
+          : 1;
       shared[at + LAG] += parameters.lagShare * (sharedRad - shared[at + LAG]);
       shared[at + USUAL] +=
         share *
@@ -76,6 +82,16 @@ export class SharedMotion {
       // What no atmosphere explains is motion, and is taken at once.
       tracker.shift(point, gain[0] * gradualRad + sharedRad - gradualRad, gain[1] * gradualRad, rateSigma);
     }
+  }
+
+  /** What a point is expected to move beyond its filter. Ground that gathers speed lags by as much again on the next date. */
+  expectedLagRad(point: number): number {
+    const { shared, quickness } = this.site.state.columns;
+    const { lagGain, lagQuickness, lagDates, mostLagRad } = this.site.parameters;
+    const at = point * SHARED_FLOATS;
+    if (shared[at + RUN] < lagDates) return 0;
+    const lagRad = lagGain * Math.min(1, quickness[point] / lagQuickness) * shared[at + LAG];
+    return Math.max(-mostLagRad, Math.min(mostLagRad, lagRad));
   }
 
   /** How far the smoothed motion may be from a point's own, which its filter is then left free to make up. */

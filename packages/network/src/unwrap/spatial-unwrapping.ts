@@ -16,6 +16,7 @@ export class SpatialUnwrapping {
   /** After `unwrap`, for the living points: the filtered residual with its cycles, and the point's own clipped to it. */
   readonly unwrappedRad: Float64Array;
   readonly clippedRad: Float64Array;
+  private readonly residualRad: Float64Array;
   private readonly adjustment: Adjustment;
   /** For each point: the cycles that bring its residual nearest to the filtered one, and that field's gradient. */
   private readonly base: Int32Array;
@@ -32,6 +33,7 @@ export class SpatialUnwrapping {
     this.filter = new PhaseFilter(site, neighbourhood);
     this.unwrappedRad = new Float64Array(site.points);
     this.clippedRad = new Float64Array(site.points);
+    this.residualRad = new Float64Array(site.points);
     this.adjustment = new Adjustment(site.graph, arcFrom, arcTo);
     this.base = new Int32Array(site.points);
     this.gradientRad2PerM2 = new Float32Array(site.points);
@@ -40,9 +42,10 @@ export class SpatialUnwrapping {
     this.costs = new Uint8Array(arcFrom.length);
   }
 
-  /** `residualRad` is each living point's wrapped phase, with no cycles, less its prediction. */
-  unwrap(residualRad: Float64Array, votes: ArcVotes): void {
-    const { site, unwrappedRad, clippedRad } = this;
+  /** `givenRad` is each living point's wrapped phase, with no cycles, less its prediction, and is likely to be `likelyRad`. */
+  unwrap(givenRad: Float64Array, votes: ArcVotes, likelyRad?: Float64Array): void {
+    const { site, unwrappedRad, clippedRad, residualRad } = this;
+    for (let point = 0; point < site.points; point++) residualRad[point] = givenRad[point] - (likelyRad?.[point] ?? 0);
     const { filteredRad } = this.filter;
     const { living } = this.neighbourhood;
     const { clipRad } = site.parameters;
@@ -60,6 +63,7 @@ export class SpatialUnwrapping {
       const ownRad = wrap(residualRad[point] - unwrappedRad[point]);
       // Beyond the clip a residual's pull falls again, to nothing at half a cycle, where its sign is chance.
       const pullRad = Math.min(Math.abs(ownRad), (clipRad * (Math.PI - Math.abs(ownRad))) / (Math.PI - clipRad));
+      unwrappedRad[point] += likelyRad?.[point] ?? 0;
       clippedRad[point] = unwrappedRad[point] + Math.sign(ownRad) * pullRad;
     }
   }

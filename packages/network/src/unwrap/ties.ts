@@ -33,11 +33,11 @@ export class Ties {
     for (let round = 1; round < MOST_ROUNDS && this.joinBestTies(parts, ties); round++) {
       ties = this.mergeTies(parts, ties);
     }
-    const { edgeNats, blockPoints, lonePoints } = site.parameters;
+    const { edgeNats, blockPoints, lonePoints, tieCellsPerDate } = site.parameters;
     for (const { a, b, arcs, nats } of ties) {
       const points = Math.min(parts.size(a), parts.size(b));
       if (nats < edgeNats && points >= blockPoints) for (const arc of arcs) odds.keepTorn(arc);
-      if (points > lonePoints && site.hasReviewTurn(arcs[0]))
+      if (points > lonePoints && site.hasReviewTurn(arcs[0], tieCellsPerDate))
         odds.review(this.tracker, arcs, (point) => parts.root(point) === a);
     }
     return this.chances(parts, ties);

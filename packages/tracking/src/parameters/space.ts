@@ -50,6 +50,13 @@ export const SPACE = {
   lagSigmas: 2.5,
   /** Share of a date in the running mean that shows a lag. Grounds: mine. */
   lagShare: 0.6,
+  /** Share of that lag which the next date is expected to show again, in full from this quickness on. Grounds: runaway. */
+  lagGain: 1.2,
+  lagQuickness: 0.2,
+  /** Dates for which it must have had one sign, as the weather has not. Real. */
+  lagDates: 5,
+  /** rad. A quarter of a cycle, so that ground which stops gathering speed is not sent round. Grounds: mine. */
+  mostLagRad: 1.6,
   /** Share of that gain, the quickness, which is left after a date. Grounds: mine. */
   quicknessMemory: 0.95,
   /** The quickness from which the points' own rates are left free to differ from the shared one. Grounds: mine. */

@@ -29,6 +29,8 @@ export const TIES = {
   /** A tie of fewer nats between components of so many points each is an edge, and stays one. Grounds: a sliding block. */
   edgeNats: 3,
   blockPoints: 16,
+  /** Dates of its record that a tie in doubt may have read for each acquisition. Ties are few, and each holds many points. */
+  tieCellsPerDate: 64,
   /** rad. A tie whose record has no larger step about one line has kept its cycles. Real. */
   steadyTieRad: 1.2,
   /** Nor may it change by so many rad from one date to the next more often than this. Real. */
