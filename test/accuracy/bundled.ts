@@ -32,7 +32,11 @@ export const {
   cutEpoch,
   estimateAtmosphere,
   openArcTile,
+  openRegion,
   openSite,
+  planRegions,
+  regionDatumOf,
+  tieRegions,
   readSeries,
   simulate,
 } = bundle.exports;

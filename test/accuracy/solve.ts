@@ -10,7 +10,8 @@ import {
   type StackSettings,
 } from "@arcwatch/core";
 import type { Parameters } from "@arcwatch/tracking";
-import { buildLayout, cutEpoch, openArcTile, openSite, readSeries } from "./bundled.js";
+import { buildLayout, cutEpoch, openArcTile } from "./bundled.js";
+import { networkOf } from "./network.js";
 import { type Expected, type PointScore, scorePoints, totalScore } from "./score.js";
 
 export { median } from "@arcwatch/core";
@@ -41,30 +42,24 @@ interface Options {
 /** Runs a stack through the arcs and the network. Points are numbered as the stack numbers them. */
 export async function solve(subject: Subject, { settings: changes, parameters, tamper, reopen }: Options = {}) {
   const settings = { ...subject.settings, ...changes };
-  const tiles = buildLayout(subject.points, subject.elevationM);
+  const tiles = buildLayout(subject.points, subject.elevationM, settings);
   const siteIndex: number[] = [];
   for (const [index, row] of joinTiles(tiles).fileRow.entries()) siteIndex[row] = index;
   let arcs = tiles.map((tile) => openArcTile(settings, tile, undefined, parameters));
-  let site = openSite(settings, tiles, undefined, parameters);
-  const rows = tiles.map((): Uint8Array[] => []);
+  const network = networkOf(settings, tiles, parameters);
   const steps: ReturnType<Site["add"]>[] = [];
   const given: Float32Array[] = [];
   for (const acquisition of subject.acquisitions()) {
     tamper?.(acquisition.phaseRad, steps.length);
     given.push(acquisition.phaseRad);
     const epochs = cutEpoch(settings, tiles, acquisition, steps.length);
-    const step = site.add(await Promise.all(epochs.map((epoch, tile) => arcs[tile].add(epoch, async () => []))));
-    const saved = site.save();
-    for (const row of saved.rows) rows[row.tile][row.index] = row.bytes;
-    steps.push(step);
-    if (!reopen) continue;
-    arcs = tiles.map((tile) => openArcTile(settings, tile, arcs[tile.index].save(), parameters));
-    const allRows = rows.flatMap((each, tile) => each.map((bytes, index) => ({ tile, index, bytes })));
-    site = openSite(settings, tiles, { ...saved, rows: allRows }, parameters);
+    const reports = await Promise.all(epochs.map((epoch, tile) => arcs[tile].add(epoch, async () => [])));
+    steps.push(network.add(reports, reopen));
+    if (reopen) arcs = tiles.map((tile) => openArcTile(settings, tile, arcs[tile.index].save(), parameters));
   }
   const last = steps.length - 1;
   const { summary } = steps[last];
-  const bySite = rows.flatMap((tileRows) => readSeries(settings, summary, tileRows));
+  const bySite = network.series(summary);
   const series = siteIndex.map((index) => bySite[index]);
   const value = (name: keyof PointField, point: number, date = last) => steps[date].field[name][siteIndex[point]];
   let scores: PointScore[] | undefined;
@@ -73,7 +68,7 @@ export async function solve(subject: Subject, { settings: changes, parameters, t
   return {
     tiles,
     steps,
-    rows,
+    rows: network.rows(),
     summary,
     series,
     value,

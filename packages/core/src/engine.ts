@@ -1,4 +1,5 @@
 import type { ArcEstimates, PointField, SiteSummary } from "./estimates.js";
+import type { RegionUpdate } from "./regions.js";
 import type { TileEpoch } from "./tiles.js";
 
 /** One tile's arcs. Deterministic: saving and reopening between any two calls changes no later byte. */
@@ -32,4 +33,10 @@ export interface Site {
   add(reports: readonly Uint8Array[]): { summary: SiteSummary; field: PointField };
   /** Gives only the rows that have changed since the last call. */
   save(): SavedSite;
+}
+
+/** A part of a stack, resolved as a `Site` of its own. */
+export interface Region extends Pick<Site, "save"> {
+  /** Takes the reports of the tiles that it has shares of, in their order. */
+  add(reports: readonly Uint8Array[]): RegionUpdate;
 }

@@ -40,26 +40,33 @@ export function siteIndex(tile: TileLayout, local: number): number {
   return local < tile.ids.length ? tile.firstPoint + local : tile.haloPoints[local - tile.ids.length];
 }
 
-/** Joins all of a stack's tiles, given in order. */
-export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
-  const ids = tiles.flatMap((tile) => tile.ids);
+/** The arcs of all of a stack's tiles, given in order. */
+export function joinArcs(tiles: readonly TileLayout[]): Pick<SiteGeometry, "arcFrom" | "arcTo" | "arcLengthM"> {
   const arcCount = tiles.reduce((sum, tile) => sum + tile.arcFrom.length, 0);
-  const lonDeg = new Float64Array(ids.length);
-  const latDeg = new Float64Array(ids.length);
-  const fileRow = new Uint32Array(ids.length);
   const arcFrom = new Uint32Array(arcCount);
   const arcTo = new Uint32Array(arcCount);
   const arcLengthM = new Float32Array(arcCount);
   let arc = 0;
   for (const tile of tiles) {
-    lonDeg.set(tile.lonDeg, tile.firstPoint);
-    latDeg.set(tile.latDeg, tile.firstPoint);
-    fileRow.set(tile.fileRow, tile.firstPoint);
     arcLengthM.set(tile.arcLengthM, arc);
     for (let a = 0; a < tile.arcFrom.length; a++, arc++) {
       arcFrom[arc] = siteIndex(tile, tile.arcFrom[a]);
       arcTo[arc] = siteIndex(tile, tile.arcTo[a]);
     }
+  }
+  return { arcFrom, arcTo, arcLengthM };
+}
+
+/** The same with their points. */
+export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
+  const ids = tiles.flatMap((tile) => tile.ids);
+  const lonDeg = new Float64Array(ids.length);
+  const latDeg = new Float64Array(ids.length);
+  const fileRow = new Uint32Array(ids.length);
+  for (const tile of tiles) {
+    lonDeg.set(tile.lonDeg, tile.firstPoint);
+    latDeg.set(tile.latDeg, tile.firstPoint);
+    fileRow.set(tile.fileRow, tile.firstPoint);
   }
   const { eastM, northM } = projectToMetres(lonDeg, latDeg);
   return {
@@ -69,8 +76,6 @@ export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
     fileRow,
     eastM: Float32Array.from(eastM),
     northM: Float32Array.from(northM),
-    arcFrom,
-    arcTo,
-    arcLengthM,
+    ...joinArcs(tiles),
   };
 }

@@ -8,6 +8,7 @@ export * from "./errors.js";
 export * from "./estimates.js";
 export * from "./geometry.js";
 export * from "./median.js";
+export * from "./regions.js";
 export * from "./series.js";
 export * from "./stack.js";
 export * from "./tiles.js";

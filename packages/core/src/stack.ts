@@ -10,6 +10,7 @@ export interface StackSettings {
   phaseSign: 1 | -1;
   rateIntervalMmPerYear?: [number, number];
   heightIntervalM?: [number, number];
+  regionPoints?: number;
 }
 
 /** A stack's points, in the order of `points.csv`. */

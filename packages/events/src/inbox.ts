@@ -60,6 +60,18 @@ export class Inbox {
     return { revision, estimator, step, backlog, faults, payloads };
   }
 
+  /** Whether a part is of an acquisition of the present revision, whose step 0 is whole. */
+  isPastStart({ revision, estimator = FIRST_ESTIMATOR, step }: Place): boolean {
+    return step > 0 && this.cursor.step > 0 && revision === this.cursor.revision && estimator === this.estimator;
+  }
+
+  /** Gives up the parts that wait for other sources, in order, to a stage that passes them on from now on. */
+  async *takeEarly(): AsyncGenerator<Part> {
+    const names = (await this.entity.names(WAITING)).sort(new Intl.Collator("en", { numeric: true }).compare);
+    for (let at = 0; at < names.length; at += PARTS_AT_ONCE)
+      yield* await this.#take(names.slice(at, at + PARTS_AT_ONCE));
+  }
+
   /** Call it from the stage's `save`. */
   save(): void {
     this.entity.put(CURSOR, encodeCursor(this.cursor));

@@ -65,18 +65,26 @@ export function encodeSite(layouts: readonly Uint8Array[]): Uint8Array {
   );
 }
 
-/** `joinTiles` makes the site's geometry of the tiles. */
-export function decodeSite(bytes: Uint8Array): { settings: StackSettings; tiles: TileLayout[] } {
+/** The inverse of `encodeSite`. */
+export function splitSite(bytes: Uint8Array): Uint8Array[] {
   const { lengths, layouts } = siteCodec.decode(bytes).arrays;
   if (lengths.length === 0) throw new FormatError("damaged AWSI data: no tiles");
-  let [offset, points] = [0, 0];
-  const decoded = Array.from(lengths, (length, index) => {
-    const layout = decodeLayout(layouts.subarray(offset, offset + length));
+  let end = 0;
+  return Array.from(lengths, (length) => {
+    end += length;
+    return layouts.subarray(end - length, end);
+  });
+}
+
+/** `joinTiles` makes the site's geometry of the tiles. */
+export function decodeSite(bytes: Uint8Array): { settings: StackSettings; tiles: TileLayout[] } {
+  let points = 0;
+  const decoded = splitSite(bytes).map((each, index, all) => {
+    const layout = decodeLayout(each);
     const { tile } = layout;
-    if (tile.index !== index || tile.tileCount !== lengths.length || tile.firstPoint !== points) {
+    if (tile.index !== index || tile.tileCount !== all.length || tile.firstPoint !== points) {
       throw new FormatError(`damaged AWSI data: tile ${index} does not follow the one before it`);
     }
-    offset += length;
     points += tile.ids.length;
     return layout;
   });

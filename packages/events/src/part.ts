@@ -63,6 +63,8 @@ export function splitEvent(
   );
 }
 
+export const encodePart = ({ payload, bytes: _, ...header }: Part): Uint8Array => codec.encode(header, { payload });
+
 export function decodePart(bytes: Uint8Array): Part {
   const { meta, arrays } = codec.decode(bytes);
   return { ...meta, payload: arrays.payload, bytes };

@@ -14,4 +14,5 @@ export const settingsSchema: z.ZodType<StackSettings> = z.object({
   phaseSign: z.literal([1, -1]),
   rateIntervalMmPerYear: interval.optional(),
   heightIntervalM: interval.optional(),
+  regionPoints: z.number().positive().optional(),
 });

@@ -2,6 +2,8 @@ import {
   emptyField,
   FormatError,
   isTrusted,
+  NO_CYCLES,
+  PHASE_GAP,
   type PointField,
   type SavedSite,
   type Site,
@@ -57,9 +59,12 @@ class NetworkStage implements Site {
   }
 
   add(encoded: readonly Uint8Array[]): ReturnType<Site["add"]> {
+    return this.addReports(encoded.map(decodeArcReport));
+  }
+
+  addReports(reports: readonly ArcReport[]): ReturnType<Site["add"]> {
     const { site, life, votes } = this;
     const { tracker } = this.tracking;
-    const reports = encoded.map(decodeArcReport);
     const index = this.remember(reports);
     const { shared } = site.state.record;
     if (isStart(index) && !this.hasMovedFast()) this.start(reports, index);
@@ -80,13 +85,30 @@ class NetworkStage implements Site {
     return { summary: this.summarise(field), field };
   }
 
-  save(): SavedSite {
+  /** Against the datum; empty without baselines. */
+  heightsM(): Float32Array {
     const { site } = this;
     const { trends } = this.motion;
-    const heightsM = new Float32Array(site.state.record.hasBaselines ? site.points : 0).map(
+    return new Float32Array(site.state.record.hasBaselines ? site.points : 0).map(
       (_, point) => trends.staticTerm(point, 0) - trends.staticTerm(site.points, 0),
     );
-    const rows = site.history.takeChanged((tile, index) => site.regressors(tile, index)[0], heightsM);
+  }
+
+  /** As in `RegionUpdate.tieCycles`. */
+  cyclesOf(points: Uint32Array): Int16Array {
+    const { history } = this.site;
+    const cycles = new Int16Array(points.length * history.dates);
+    for (let index = 0; index < history.dates; index++) {
+      for (let k = 0; k < points.length; k++)
+        cycles[k * history.dates + index] =
+          history.code(points[k], index) === PHASE_GAP ? NO_CYCLES : history.cycles(points[k], index);
+    }
+    return cycles;
+  }
+
+  save(): SavedSite {
+    const { site } = this;
+    const rows = site.history.takeChanged((tile, index) => site.regressors(tile, index)[0], this.heightsM());
     return { parts: saveSiteState(site.tiles, site.state), rows };
   }
 
@@ -175,14 +197,16 @@ class NetworkStage implements Site {
   }
 }
 
-/** Opens a stack's points, afresh or from what `save` gave. */
-export function openSite(
+export function openNetwork(
   settings: StackSettings,
   tiles: readonly TileLayout[],
   saved?: SavedSite,
   parameters: Parameters = PARAMETERS,
-): Site {
+): NetworkStage {
   return new NetworkStage(
     new SiteContext(settings, tiles, parameters, loadSiteState(tiles, saved?.parts), saved?.rows),
   );
 }
+
+/** Opens a stack's points, afresh or from what `save` gave. */
+export const openSite: (...given: globalThis.Parameters<typeof openNetwork>) => Site = openNetwork;

@@ -6,8 +6,11 @@ export { Results, resultsScope } from "./results.js";
 export type { StackResults } from "./stack-results.js";
 export {
   decodeHead,
+  decodeRoutes,
   decodeTileHead,
+  encodeDatums,
   encodeHead,
+  encodeRoutes,
   encodeTileHead,
   type Head,
   required,

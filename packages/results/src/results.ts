@@ -1,11 +1,11 @@
-import { NETWORK_STAGE } from "@arcwatch/events";
+import { NETWORK_STAGE, TIES_STAGE } from "@arcwatch/events";
 import { entityScope, type Key, type Store } from "@arcwatch/runtime";
 import { MovedOnError, type StackCache, StackResults } from "./stack-results.js";
 import { decodeHead, type Head, STACK_NAMES } from "./stored.js";
 
 const CACHED_STACKS = 8;
 
-/** Where a stack's results are. `watchScope` on it tells of new ones. */
+/** Where the results of a stack are that is resolved whole. */
 export const resultsScope = (stack: string): Key => entityScope(NETWORK_STAGE, [stack]);
 
 /** Reads what the resolver has saved. Keep one: it caches the geometry and field of the stacks read last. */
@@ -20,8 +20,7 @@ export class Results {
   }
 
   async head(stack: string): Promise<Head | undefined> {
-    const [bytes] = (await this.store.read(resultsScope(stack), [STACK_NAMES.head])).values;
-    return bytes && decodeHead(bytes);
+    return (await this.#find(stack))?.head;
   }
 
   /**
@@ -33,14 +32,27 @@ export class Results {
     work: (results: StackResults) => Result | Promise<Result>,
   ): Promise<Result | undefined> {
     for (;;) {
-      const head = await this.head(stack);
-      if (!head) return undefined;
+      const found = await this.#find(stack);
+      if (!found) return undefined;
       try {
-        return await work(new StackResults(this.store, resultsScope(stack), head, this.#cacheOf(stack)));
+        return await work(new StackResults(this.store, found.scope, found.head, this.#cacheOf(stack)));
       } catch (error) {
         if (!(error instanceof MovedOnError)) throw error;
       }
     }
+  }
+
+  /** Where a rebuild has changed the number of regions, the later revision's. */
+  async #find(stack: string): Promise<{ scope: Key; head: Head } | undefined> {
+    const found = await Promise.all(
+      [resultsScope(stack), entityScope(TIES_STAGE, [stack])].map(async (scope) => {
+        const [bytes] = (await this.store.read(scope, [STACK_NAMES.head])).values;
+        return bytes ? [{ scope, head: decodeHead(bytes) }] : [];
+      }),
+    );
+    return found
+      .flat()
+      .sort((a, b) => b.head.revision - a.head.revision || (b.head.estimator ?? 0) - (a.head.estimator ?? 0))[0];
   }
 
   #cacheOf(stack: string): StackCache {

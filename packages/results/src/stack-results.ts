@@ -8,13 +8,23 @@ import {
   type StackSettings,
   type TileLayout,
 } from "@arcwatch/core";
-import { decodeSite, decodeUpdate, FIRST_ESTIMATOR } from "@arcwatch/events";
-import { readSeries } from "@arcwatch/network";
+import { decodeSite, decodeUpdate, FIRST_ESTIMATOR, TIES_STAGE } from "@arcwatch/events";
+import { readSeries, regionDatumOf } from "@arcwatch/network";
 import type { Key, Store } from "@arcwatch/runtime";
 import { openArcTile } from "@arcwatch/tracking";
 import { isOutdated, refuseNewer } from "./estimator.js";
 import { unpack } from "./packed.js";
-import { decodeHead, decodeTileHead, type Head, required, STACK_NAMES, TILE_NAMES, tileScope } from "./stored.js";
+import { readRegionRows } from "./region-rows.js";
+import {
+  decodeDatums,
+  decodeHead,
+  decodeTileHead,
+  type Head,
+  required,
+  STACK_NAMES,
+  TILE_NAMES,
+  tileScope,
+} from "./stored.js";
 
 export class MovedOnError extends Error {}
 
@@ -37,7 +47,7 @@ export class StackResults {
   constructor(
     private readonly store: Store,
     private readonly scope: Key,
-    head: Head,
+    private readonly head: Head,
     private readonly cache: StackCache,
   ) {
     this.settings = head.settings;
@@ -79,10 +89,10 @@ export class StackResults {
       else wanted.set(tile, [at]);
     }
     const series = new Array<PointSeries>(points.length);
-    for (const [{ index, firstPoint }, places] of wanted) {
-      const rows = await this.#values(this.summary.timesMs.map((_, date) => STACK_NAMES.row(index, date)));
-      const locals = places.map((at) => points[at] - firstPoint);
-      for (const [i, each] of readSeries(this.settings, this.summary, rows, locals).entries()) series[places[i]] = each;
+    for (const [tile, places] of wanted) {
+      const { datum, rows } = await this.#history(tile);
+      const locals = places.map((at) => points[at] - tile.firstPoint);
+      for (const [i, each] of readSeries(this.settings, datum, rows, locals).entries()) series[places[i]] = each;
     }
     return series;
   }
@@ -99,6 +109,20 @@ export class StackResults {
     refuseNewer(made);
     if (made.revision !== this.revision || isOutdated(made)) return undefined;
     return openArcTile(this.settings, tile, unpack(saved)).estimates();
+  }
+
+  async #history(tile: TileLayout): Promise<{ datum: Parameters<typeof readSeries>[1]; rows: Uint8Array[] }> {
+    if (this.scope[1] !== TIES_STAGE.name) {
+      const rows = await this.#values(this.summary.timesMs.map((_, date) => STACK_NAMES.row(tile.index, date)));
+      return { datum: this.summary, rows };
+    }
+    const datums = await this.#cached("datums", this.stamp, async () =>
+      decodeDatums(await this.#value(STACK_NAMES.datums)),
+    );
+    const { region, datum } = regionDatumOf(datums, tile);
+    const rows = await readRegionRows(this.store, this.head, region, tile.index);
+    if (!rows) throw new MovedOnError("a region has begun a later revision");
+    return { datum, rows };
   }
 
   async #value(name: string): Promise<Uint8Array> {

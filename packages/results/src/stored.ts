@@ -1,5 +1,5 @@
 // What the resolver keeps in the store. The resolver writes these names, and `Results` reads them.
-import { blobCodec, FormatError } from "@arcwatch/core";
+import { blobCodec, FormatError, type RegionDatums } from "@arcwatch/core";
 import { ARCS_STAGE, faultSchema, settingsSchema, summarySchema, tileKey } from "@arcwatch/events";
 import { entityScope, type Key } from "@arcwatch/runtime";
 import { z } from "zod";
@@ -17,11 +17,16 @@ export const TILE_NAMES = {
   epoch: (index: number): string => `epoch/${padded(index)}`,
 };
 
-/** In a stack's scope of the network stage. */
+/**
+ * In a stack's scope of the network stage. A stack of several regions has only `routes` there: its `site`, `head`,
+ * `update` and `datums` are in its scope of the ties stage, and each region has its own `site`, states and rows.
+ */
 export const STACK_NAMES = {
   head: "head",
   site: "site",
   update: "update",
+  routes: "routes",
+  datums: "datums",
   states: "state/",
   state: (part: number): string => `state/${padded(part)}`,
   rows: "row/",
@@ -67,6 +72,17 @@ export type Head = z.infer<typeof headSchema>;
 
 export const encodeHead = (head: Head): Uint8Array => headCodec.encode(head, {});
 export const decodeHead = (bytes: Uint8Array): Head => headCodec.decode(bytes).meta;
+
+const routesCodec = blobCodec("AWRO", 1, z.object({ tilesByRegion: z.array(z.array(z.uint32())) }), {});
+
+/** For each region, the tiles that it holds any points of. */
+export const encodeRoutes = (tilesByRegion: number[][]): Uint8Array => routesCodec.encode({ tilesByRegion }, {});
+export const decodeRoutes = (bytes: Uint8Array): number[][] => routesCodec.decode(bytes).meta.tilesByRegion;
+
+const datumsCodec = blobCodec("AWRD", 1, z.object({}), { firstTiles: "u32", datumsRad: "f64", heightsM: "f32" });
+
+export const encodeDatums = (datums: RegionDatums): Uint8Array => datumsCodec.encode({}, datums);
+export const decodeDatums = (bytes: Uint8Array): RegionDatums => datumsCodec.decode(bytes).arrays;
 
 /** For a value that is committed together with others that were found. */
 export function required(value: Uint8Array | undefined, name: string): Uint8Array {

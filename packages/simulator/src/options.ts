@@ -118,6 +118,8 @@ export const optionsSchema = z.strictObject({
   /** Date of the first acquisition. */
   start: z.iso.date().default("2022-01-04"),
   radar: z.enum(["C", "X"]).default("C"),
+  /** As `region_points` in stack.json. */
+  regionPoints: z.number().min(200).optional(),
   model: z.enum(["adaptive", "constant-rate"]).default("adaptive"),
   layout: z.enum(["town", "uniform", "line", "clusters", "dam", "viaduct"]).default("town"),
   /** Mean distance between points. The site grows with their number. */

@@ -86,8 +86,16 @@ export function simulate(options: SimulationOptions = {}): Simulation {
   const scenario = readScenario(options);
   const { seed, points: count } = scenario;
   const { wavelengthM, incidenceDeg, slantRangeM, baselineSigmaM } = RADARS[scenario.radar];
-  const { id, model } = scenario;
-  const settings: StackSettings = { id, wavelengthM, incidenceDeg, slantRangeM, model, phaseSign: 1 };
+  const { id, model, regionPoints } = scenario;
+  const settings: StackSettings = {
+    id,
+    wavelengthM,
+    incidenceDeg,
+    slantRangeM,
+    model,
+    phaseSign: 1,
+    ...(regionPoints && { regionPoints }),
+  };
   const timesMs = schedule(scenario, seededRandom(seed, STREAM.schedule));
   const ground = layGround(scenario, seededRandom(seed, STREAM.ground));
   const events = scenario.events.map((event, k) =>

@@ -64,6 +64,7 @@ export async function writeStack(
       slant_range_m: settings.slantRangeM,
       reference: settings.reference,
       model: settings.model,
+      region_points: settings.regionPoints,
       rate_interval_mm_yr: settings.rateIntervalMmPerYear,
       height_interval_m: settings.heightIntervalM,
     }),

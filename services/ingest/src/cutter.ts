@@ -22,7 +22,7 @@ export class Cutter {
   #former: { layouts: Uint8Array[]; rows?: (number | undefined)[][] } | undefined;
 
   constructor(private readonly stack: Stack) {
-    this.tiles = buildLayout(stack.points, stack.elevationM);
+    this.tiles = buildLayout(stack.points, stack.elevationM, stack.settings);
     this.layout = cutOf(this.tiles.map((tile) => encodeLayout(stack.settings, tile)));
   }
 

@@ -16,6 +16,7 @@ const SETTING_NAMES: Record<keyof StackSettings, string> = {
   phaseSign: "phase_sign",
   rateIntervalMmPerYear: "rate_interval_mm_yr",
   heightIntervalM: "height_interval_m",
+  regionPoints: "region_points",
 };
 
 export const digestOfPoints = ({ ids, lonDeg, latDeg, amplitudeDispersion }: PointSet): string =>

@@ -1,101 +1,57 @@
-import type { SavedSite, Site, SiteSummary, StackSettings } from "@arcwatch/core";
+import type { Site, StackSettings } from "@arcwatch/core";
 import {
-  ALERT_STAGE,
   acquisitionSeconds,
   decodePart,
   decodeSite,
   encodeSite,
-  encodeUpdate,
-  type Fault,
   Inbox,
   NETWORK_STAGE,
   type Part,
-  splitEvent,
   type WholeEvent,
 } from "@arcwatch/events";
-import { openSite } from "@arcwatch/network";
-import {
-  decodeHead,
-  encodeHead,
-  type Head,
-  isOutdated,
-  pack,
-  refuseNewer,
-  required,
-  STACK_NAMES,
-  unpack,
-} from "@arcwatch/results";
+import { openSite, planRegions } from "@arcwatch/network";
+import { isOutdated, refuseNewer, required, STACK_NAMES } from "@arcwatch/results";
 import type { Entity, Metrics, Stage } from "@arcwatch/runtime";
-import { logAcquisition } from "./log.js";
+import { Announcer } from "./announcer.js";
 import { openState } from "./open-state.js";
 import type { ResolverStageOptions } from "./options.js";
-
-interface OpenStack {
-  settings: StackSettings;
-  site: Site;
-  head?: Head;
-}
+import { Routes } from "./routes.js";
+import { clearSite, putSavedSite, readSavedSite } from "./stored-site.js";
 
 interface State {
   inbox: Inbox;
+  routes: Routes;
+  announcer: Announcer;
   /** Opened when an acquisition needs it, so that a new revision or a replay never reads what it replaces. */
-  open?: OpenStack;
+  open?: { settings: StackSettings; site: Site };
   /** Whether the site differs from what is stored. Most checkpoints in mid-acquisition need not write it. */
   isChanged: boolean;
+  /** Whether it holds the newest acquisition, which the map shows only once it is saved. */
+  isCurrent: boolean;
 }
 
-function openStack(bytes: Uint8Array, saved?: SavedSite): OpenStack {
-  const { settings, tiles } = decodeSite(bytes);
+async function reopen(entity: Entity, announcer: Announcer): Promise<NonNullable<State["open"]>> {
+  const { settings, tiles } = decodeSite(required(await entity.get(STACK_NAMES.site), STACK_NAMES.site));
+  const saved = await readSavedSite(entity, [...tiles.keys()], (await announcer.head())?.summary.timesMs.length ?? 0);
   return { settings, site: openSite(settings, tiles, saved) };
 }
 
-async function reopen(entity: Entity): Promise<OpenStack> {
-  const [site, head] = await entity.getMany([STACK_NAMES.site, STACK_NAMES.head]);
-  const names = await entity.names(STACK_NAMES.states);
-  const parts = (await entity.getMany(names)).map((bytes, i) => unpack(required(bytes, names[i])));
-  const rows: SavedSite["rows"] = [];
-  const dates = head ? decodeHead(head).summary.timesMs : [];
-  for (let tile = 0; tile < parts.length - 1; tile++) {
-    const rowNames = dates.map((_, index) => STACK_NAMES.row(tile, index));
-    for (const [index, bytes] of (await entity.getMany(rowNames)).entries()) {
-      rows.push({ tile, index, bytes: required(bytes, rowNames[index]) });
-    }
-  }
-  return { ...openStack(required(site, STACK_NAMES.site), { parts, rows }), head: head && decodeHead(head) };
+async function begin(state: State, event: WholeEvent, entity: Entity): Promise<void> {
+  const site = encodeSite(event.payloads);
+  const { settings, tiles } = decodeSite(site);
+  const plan = planRegions(settings, tiles);
+  state.open = plan.length === 0 ? { settings, site: openSite(settings, tiles) } : undefined;
+  await clearSite(entity);
+  state.routes.begin(event, plan, event.payloads);
+  if (state.open) state.announcer.begin(event, site);
+  else for await (const part of state.inbox.takeEarly()) state.routes.forward(part);
 }
 
-async function begin(site: Uint8Array, entity: Entity): Promise<OpenStack> {
-  const open = openStack(site);
-  const stale = [...(await entity.names(STACK_NAMES.rows)), ...(await entity.names(STACK_NAMES.states))];
-  for (const name of [...stale, STACK_NAMES.head, STACK_NAMES.update]) entity.delete(name);
-  entity.put(STACK_NAMES.site, site);
-  return open;
-}
-
-/** An acquisition of zeros says nothing of the ground, so the alert stage must pass over it as over any bad one. */
-function withEmptyAsBad(summary: SiteSummary, faults: readonly Fault[]): SiteSummary {
-  const empty = faults.filter(({ kind }) => kind === "zero-file").map(({ timeMs }) => summary.timesMs.indexOf(timeMs));
-  return { ...summary, badAcquisitions: [...new Set([...summary.badAcquisitions, ...empty])].sort((a, b) => a - b) };
-}
-
-function resolve(open: OpenStack, event: WholeEvent, entity: Entity): Uint8Array {
-  const { revision, estimator, backlog, payloads } = event;
-  const faults = [...(open.head?.faults ?? []), ...(event.faults ?? [])];
-  const resolved = open.site.add(payloads);
-  const [summary, field] = [withEmptyAsBad(resolved.summary, faults), resolved.field];
-  const head = { revision, estimator, backlog, settings: open.settings, summary, faults };
-  logAcquisition(entity.log, head, open.head);
-  open.head = head;
-  const update = encodeUpdate({ summary, field });
-  entity.put(STACK_NAMES.update, update);
-  return update;
-}
-
-/** Gathers every tile's report of an acquisition, turns arcs into points, and keeps the results. */
-export function networkStage(
-  metrics: Metrics,
-  { packState, onResolved }: ResolverStageOptions & { onResolved?(head: Head): void } = {},
-): Stage<Part, State> {
+/**
+ * Gathers every tile's report of an acquisition, turns arcs into points, and keeps the results. Of a stack that is too
+ * large for that, it only passes each report on to its regions.
+ */
+export function networkStage(metrics: Metrics, options: ResolverStageOptions = {}): Stage<Part, State> {
   const seconds = acquisitionSeconds(metrics);
   return {
     ...NETWORK_STAGE,
@@ -104,41 +60,37 @@ export function networkStage(
     async load(entity) {
       const inbox = await Inbox.load(entity);
       refuseNewer(inbox);
-      return { inbox, isChanged: false };
+      return {
+        inbox,
+        routes: await Routes.load(entity),
+        announcer: new Announcer(entity, options),
+        isChanged: false,
+        isCurrent: false,
+      };
     },
 
     async apply(state, part, entity) {
       refuseNewer(part);
       // The arcs stage sends the whole record again in place of an older estimator's reports.
       if (isOutdated(part)) return;
+      if (state.routes.regions > 0 && state.inbox.isPastStart(part)) return state.routes.forward(part);
       const event = await state.inbox.add(part);
       if (!event) return;
       state.isChanged = true;
-      let payload: Uint8Array;
-      if (event.step === 0) {
-        payload = encodeSite(event.payloads);
-        state.open = await begin(payload, entity);
-      } else {
-        state.open ??= await openState(() => reopen(entity));
-        const startedAt = performance.now();
-        payload = resolve(state.open, event, entity);
-        seconds.observe({ stage: NETWORK_STAGE.name }, (performance.now() - startedAt) / 1000);
-      }
-      for (const value of splitEvent(event, payload)) entity.publish(ALERT_STAGE.topic, entity.key, value);
-      if (state.open.head) onResolved?.(state.open.head);
+      state.isCurrent = event.backlog === 0;
+      if (event.step === 0) return begin(state, event, entity);
+      state.open ??= await openState(() => reopen(entity, state.announcer));
+      const startedAt = performance.now();
+      await state.announcer.add(event, state.open.settings, state.open.site.add(event.payloads));
+      seconds.observe({ stage: NETWORK_STAGE.name }, (performance.now() - startedAt) / 1000);
     },
 
     async save(state, entity) {
-      const { inbox, open, isChanged } = state;
-      inbox.save();
-      if (!open || !isChanged) return;
-      const { parts, rows } = open.site.save();
-      for (const { tile, index, bytes } of rows) entity.put(STACK_NAMES.row(tile, index), bytes);
-      for (const [part, bytes] of parts.entries()) {
-        entity.put(STACK_NAMES.state(part), packState ? await pack(bytes) : bytes);
-      }
-      if (open.head) entity.put(STACK_NAMES.head, encodeHead(open.head));
+      state.inbox.save();
+      if (state.open && state.isChanged) await putSavedSite(entity, state.open.site.save(), options);
       state.isChanged = false;
     },
+
+    hurries: ({ isChanged, isCurrent }) => isChanged && isCurrent,
   };
 }

@@ -42,6 +42,7 @@ const schema = z.object({
   phase_sign: z.literal([1, -1], { error: "must be 1 or -1" }).default(1),
   rate_interval_mm_yr: interval(1e6, "mm/yr").optional(),
   height_interval_m: interval(1e4, "metres").optional(),
+  region_points: numberIn(200, 2e6, "points that one thread resolves together").optional(),
   encoding: z.string({ error: 'must be the name of a code page, such as "windows-1250"' }).optional(),
 });
 const KEYS = Object.keys(schema.shape);
@@ -59,8 +60,8 @@ function resembledKey(key: string): string | undefined {
   const bare = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
   const given = bare(key);
   return KEYS.find((known) => {
-    // "looks" is a word of the field, and no slip.
-    if (known === "look") return false;
+    // "looks" and "region" are words of the field, and no slips.
+    if (known === "look" || (known === "region_points" && given.length < 9)) return false;
     const stem = bare(known.replace(/_(m|deg|mm_yr)$/, ""));
     if (stem.length > 5 && (given.startsWith(stem) || (given.length > 2 && stem.startsWith(given)))) return true;
     return [stem, bare(known)].some((form) => distance(given, form) <= Math.min(2, Math.floor(form.length / 2.5)));
@@ -106,6 +107,7 @@ export function parseSettings(file: string, value: unknown): SettingsFile {
     ...(data.reference !== undefined && { reference: data.reference }),
     ...(data.rate_interval_mm_yr && { rateIntervalMmPerYear: data.rate_interval_mm_yr }),
     ...(data.height_interval_m && { heightIntervalM: data.height_interval_m }),
+    ...(data.region_points && { regionPoints: data.region_points }),
   };
   return { settings, look: data.look, encoding: data.encoding, ignoredKeys };
 }

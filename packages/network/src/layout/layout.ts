@@ -1,4 +1,4 @@
-import { type PointSet, projectToMetres, type TileLayout } from "@arcwatch/core";
+import { type PointSet, projectToMetres, regionPointsOf, type StackSettings, type TileLayout } from "@arcwatch/core";
 import { buildArcs } from "./arcs.js";
 
 /** A start's report holds 3 bytes an arc and date, and has to fit one Kafka message. */
@@ -42,8 +42,8 @@ function spatialOrder(eastM: Float64Array, northM: Float64Array): Uint32Array {
 }
 
 /** The first point and first arc of each tile, and of the tile after the last: about equal shares of the arcs. */
-function tileBounds(arcFrom: Uint32Array, points: number): { point: number; arc: number }[] {
-  const tiles = Math.max(1, Math.ceil(arcFrom.length / MOST_ARCS_IN_TILE));
+function tileBounds(arcFrom: Uint32Array, points: number, mostArcs: number): { point: number; arc: number }[] {
+  const tiles = Math.max(1, Math.ceil(arcFrom.length / mostArcs));
   const bounds = [{ point: 0, arc: 0 }];
   for (let tile = 1; tile < tiles; tile++) {
     let arc = Math.floor((tile * arcFrom.length) / tiles);
@@ -54,13 +54,14 @@ function tileBounds(arcFrom: Uint32Array, points: number): { point: number; arc:
 }
 
 /** Joins a stack's points by arcs, and cuts the network into tiles. */
-export function buildLayout(points: PointSet, elevationM?: Float32Array): TileLayout[] {
+export function buildLayout(points: PointSet, elevationM?: Float32Array, settings?: StackSettings): TileLayout[] {
   const projected = projectToMetres(points.lonDeg, points.latDeg);
   const order = spatialOrder(projected.eastM, projected.northM);
   const eastM = projected.eastM.map((_, point) => projected.eastM[order[point]]);
   const northM = projected.northM.map((_, point) => projected.northM[order[point]]);
   const arcs = buildArcs(eastM, northM);
-  const bounds = tileBounds(arcs.from, order.length);
+  // A point has over four arcs, so a region has at least two tiles.
+  const bounds = tileBounds(arcs.from, order.length, Math.min(MOST_ARCS_IN_TILE, 2 * regionPointsOf(settings)));
   return bounds.slice(1).map((end, index) => {
     const start = bounds[index];
     const fileRow = order.slice(start.point, end.point);

@@ -14,6 +14,10 @@ import type { Motion } from "./motion.js";
 const CODES = Object.fromEntries(POINT_STATUSES.map((status, code) => [status, code])) as Record<PointStatus, number>;
 const CONFIDENCE_STEPS = 10_000;
 
+/** Down, and never to certainty. */
+export const roundConfidence = (chance: number): number =>
+  Math.min(CONFIDENCE_STEPS - 1, Math.floor(chance * CONFIDENCE_STEPS)) / CONFIDENCE_STEPS;
+
 /** A point is trusted by its confidence alone. The other statuses say why it is not. */
 function statusOf({ history, parameters }: SiteContext, tracker: Tracker, point: number, confidence: number): number {
   if (isTrusted(confidence)) return CODES.trusted;
@@ -40,8 +44,7 @@ export function buildField(
   field.firstCoherent.set(columns.firstCoherent.subarray(0, points));
   field.lastCoherent.set(columns.lastCoherent.subarray(0, points));
   for (let point = 0; point < points; point++) {
-    field.confidence[point] =
-      Math.min(CONFIDENCE_STEPS - 1, Math.floor(confidences[point] * CONFIDENCE_STEPS)) / CONFIDENCE_STEPS;
+    field.confidence[point] = roundConfidence(confidences[point]);
     field.status[point] = statusOf(site, tracker, point, field.confidence[point]);
     trusted[point] = field.status[point] === CODES.trusted ? 1 : 0;
     if (!tracker.isStarted(point)) continue;

@@ -40,6 +40,11 @@ export const TIES = {
   tiePairs: 16,
   /** Share of the record that a pair of points must have seen to count for that. Real. */
   tiePairShare: 0.7,
+  /** Arcs. The depth of a region's halo: three neighbourhoods' radii. */
+  haloArcs: 6,
+  /** Points on each side of a border that tie its two regions, and the fewest that both must trust. Their median is the tie. */
+  borderPoints: 48,
+  fewestBorderPoints: 3,
   /** Share of a series' variance that is the squared scale of its Student's t. Real. */
   tailScaleShare: 0.8,
   /** Dates without a coherent phase after which a point has no confidence: the fewest that a solve needs. */

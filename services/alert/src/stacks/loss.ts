@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { type AlertEvent, alertLink, BUILT_IN_SUBSCRIPTION, digest, type Subscription } from "@arcwatch/alerting";
 import { formatDate } from "@arcwatch/core";
 import { STAGES } from "@arcwatch/events";
-import { resultsScope, STACK_NAMES } from "@arcwatch/results";
 import { isDrained, Removals, type Runtime } from "@arcwatch/runtime";
 import type { AlertContext } from "../context.js";
 import { readLossAlerts, writeLossAlerts } from "../records/losses.js";
@@ -109,7 +108,7 @@ export class LossDetector {
   async #isWhole(stack: string, isCatalogued: boolean): Promise<boolean> {
     const { store } = this.runtime;
     if (!(await store.read(stackScope(stack), [GROUND.name])).values[0]) return false;
-    return !isCatalogued || (await store.read(resultsScope(stack), [STACK_NAMES.head])).values[0] !== undefined;
+    return !isCatalogued || (await this.context.results.head(stack)) !== undefined;
   }
 
   /** Those that have stayed so, with the stages idle and ingest too, for the whole of the grace. */

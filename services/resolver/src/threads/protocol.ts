@@ -7,7 +7,7 @@ export interface Resolved {
 }
 
 export interface ResolverOptions {
-  /** With 1, both stages run in the calling thread. */
+  /** With 1, all stages run in the calling thread. */
   threads?: number;
   /** The embedded state that `runtime` is open on, if it is embedded. */
   folder?: string;
@@ -17,7 +17,7 @@ export interface ResolverOptions {
 }
 
 export interface WorkerSetup {
-  stage: string;
+  stages: string[];
   /** The embedded state, or else Kafka and Redis. */
   folder?: string;
   share: NonNullable<EmbeddedOptions["shares"]>[string];

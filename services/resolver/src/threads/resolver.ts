@@ -1,12 +1,11 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { ARCS_STAGE, NETWORK_STAGE } from "@arcwatch/events";
 import { recoverRecords } from "@arcwatch/results";
 import { pause, type Runtime, retry } from "@arcwatch/runtime";
 import { watchStacks } from "../metrics.js";
 import { requestReplay, tilesBehind } from "../replay.js";
 import type { FromWorker, ResolverOptions, ToWorker, WorkerSetup } from "./protocol.js";
-import { runResolverStage } from "./stages.js";
+import { PART_STAGES, runResolverStage, runTogether, STACK_STAGES } from "./stages.js";
 
 const PREPARING = "upgrade";
 const MOST_DEFAULT_THREADS = 8;
@@ -15,7 +14,7 @@ const ARC_THREADS_PER_NETWORK_THREAD = 4;
 const STATUS_WAIT_MS = 1000;
 
 function runWorker(runtime: Runtime, setup: WorkerSetup, options: ResolverOptions, signal: AbortSignal): Promise<void> {
-  const name = `${setup.stage}-${setup.share.index}`;
+  const name = `${setup.stages[0]}-${setup.share.index}`;
   const worker = new Worker(new URL("./resolver-worker.js", import.meta.url), { workerData: setup, name });
   const send = (message: ToWorker): void => worker.postMessage(message);
   let fault: string | undefined = "starting";
@@ -43,13 +42,13 @@ function runWorker(runtime: Runtime, setup: WorkerSetup, options: ResolverOption
 
 function workerSetups({ settings }: Runtime, threads: number, folder?: string): WorkerSetup[] {
   const counts = [
-    [ARCS_STAGE.name, threads],
-    [NETWORK_STAGE.name, Math.ceil(threads / ARC_THREADS_PER_NETWORK_THREAD)],
+    [PART_STAGES, threads],
+    [STACK_STAGES, Math.ceil(threads / ARC_THREADS_PER_NETWORK_THREAD)],
   ] as const;
-  return counts.flatMap(([stage, count]) => {
+  return counts.flatMap(([stages, count]) => {
     const env = { ...process.env, ARCWATCH_CACHE_MB: String(settings.cacheBytes / 2 ** 20 / count) };
     const { logLevel } = settings;
-    return Array.from({ length: count }, (_, index) => ({ stage, folder, share: { index, count }, logLevel, env }));
+    return Array.from({ length: count }, (_, index) => ({ stages, folder, share: { index, count }, logLevel, env }));
   });
 }
 
@@ -74,15 +73,14 @@ async function prepare(runtime: Runtime, { defersReplays }: ResolverOptions, sig
 /** Runs the resolver until `signal` aborts and all is saved. If one part fails, it stops the others and rejects. */
 export async function runResolver(runtime: Runtime, options: ResolverOptions, signal: AbortSignal): Promise<void> {
   const threads = options.threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
-  const failed = new AbortController();
-  const stopping = AbortSignal.any([signal, failed.signal]);
   watchStacks(runtime);
   if (!(await prepare(runtime, options, signal))) return;
   runtime.readiness.delete(PREPARING);
-  const parts =
-    threads === 1
-      ? [ARCS_STAGE, NETWORK_STAGE].map(({ name }) => runResolverStage(runtime, name, options, stopping))
-      : workerSetups(runtime, threads, options.folder).map((setup) => runWorker(runtime, setup, options, stopping));
-  await Promise.all(parts.map((part) => part.catch((error: unknown) => failed.abort(error))));
-  failed.signal.throwIfAborted();
+  await runTogether(
+    (stopping) =>
+      threads === 1
+        ? [...PART_STAGES, ...STACK_STAGES].map((stage) => runResolverStage(runtime, stage, options, stopping))
+        : workerSetups(runtime, threads, options.folder).map((setup) => runWorker(runtime, setup, options, stopping)),
+    signal,
+  );
 }

@@ -1,25 +1,42 @@
-import { ARCS_STAGE } from "@arcwatch/events";
-import { recoverRecords } from "@arcwatch/results";
+import { ARCS_STAGE, NETWORK_STAGE, REGION_STAGE, TIES_STAGE } from "@arcwatch/events";
+import { type Head, recoverRecords } from "@arcwatch/results";
 import { type Runtime, runStage } from "@arcwatch/runtime";
 import { arcsStage } from "../arcs-stage.js";
 import { networkStage } from "../network-stage.js";
+import { regionStage } from "../region-stage.js";
+import { tiesStage } from "../ties-stage.js";
 import type { ResolverOptions } from "./protocol.js";
 
-/** Runs one of the resolver's two stages in this thread, until `signal` aborts. */
+/** The stages that have many keys for each stack, and those that have one. */
+export const PART_STAGES = [ARCS_STAGE.name, REGION_STAGE.name];
+export const STACK_STAGES = [NETWORK_STAGE.name, TIES_STAGE.name];
+
+/** Runs one of the resolver's stages in this thread, until `signal` aborts. */
 export function runResolverStage(
   runtime: Runtime,
   stage: string,
   { folder, onResolved }: ResolverOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const packState = folder === undefined;
-  if (stage === ARCS_STAGE.name) {
-    const recover = (stack: string): Promise<void> => recoverRecords(runtime, stack);
-    return runStage(runtime, arcsStage(runtime.metrics, { packState, recover }), signal);
-  }
-  const network = networkStage(runtime.metrics, {
-    packState,
-    onResolved: ({ summary, backlog }) => onResolved?.({ count: summary.timesMs.length, backlog }),
-  });
-  return runStage(runtime, network, signal);
+  const { metrics } = runtime;
+  const options = {
+    packState: folder === undefined,
+    onResolved: ({ summary, backlog }: Head): void => onResolved?.({ count: summary.timesMs.length, backlog }),
+    recover: (stack: string): Promise<void> => recoverRecords(runtime, stack),
+  };
+  if (stage === ARCS_STAGE.name) return runStage(runtime, arcsStage(metrics, options), signal);
+  if (stage === NETWORK_STAGE.name) return runStage(runtime, networkStage(metrics, options), signal);
+  if (stage === REGION_STAGE.name) return runStage(runtime, regionStage(metrics, options), signal);
+  return runStage(runtime, tiesStage(metrics, options), signal);
+}
+
+/** Waits for all the parts. If one fails, it stops the others and rejects. */
+export async function runTogether(
+  start: (stopping: AbortSignal) => Promise<void>[],
+  signal: AbortSignal,
+): Promise<void> {
+  const failed = new AbortController();
+  const parts = start(AbortSignal.any([signal, failed.signal]));
+  await Promise.all(parts.map((part) => part.catch((error: unknown) => failed.abort(error))));
+  failed.signal.throwIfAborted();
 }
