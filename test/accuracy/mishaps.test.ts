@@ -132,7 +132,9 @@ test("while the record is too short, every status says so", async () => {
 test("saving and opening the state after every acquisition changes no byte", async () => {
   const simulation = simulate({
     ...SITE,
-    points: 2500,
+    points: 600,
+    // Small enough for several tiles, and large enough to be whole.
+    regionPoints: 600,
     dates: 38,
     baselines: true,
     incoherentShare: 0.05,

@@ -9,7 +9,7 @@ afterAll(() => scratch.remove());
 
 test("killed while publishing, resolving and writing, with any number of threads, it gives the same files", async () => {
   const [stack, whole, out] = [scratch.path(), scratch.path(), scratch.path()];
-  await writeStack(simulate({ points: 2500, dates: 30, events: [{ kind: "landslide" }] }), stack);
+  await writeStack(simulate({ points: 600, regionPoints: 300, dates: 30, events: [{ kind: "landslide" }] }), stack);
   await arcwatch(["run", stack, "--out", whole, "--threads", "1"]);
 
   const logged = (pattern: RegExp) => (run: Daemon) => pattern.test(run.output);

@@ -114,7 +114,7 @@ test("every message of every topic is delivered twice", async () => {
   await site.drained();
   await echo();
   await site.expectSameAsEmbedded(alert);
-  for (const stage of ["arcs", "network"]) {
+  for (const stage of ["arcs", "network", "regions"]) {
     const applied = await resolver.metric(`arcwatch_messages_total{stage="${stage}"}`);
     expect(applied).toBeGreaterThanOrEqual(2 * script.messages.length);
   }
@@ -138,7 +138,7 @@ test("messages that cannot be decoded go to the dead-letter topic, and hold up n
 
   const letters = (await readAll(site.runtime, DEAD_LETTER_TOPIC)).map(({ headers }) => headers);
   const reasons = new Map(letters.map(({ topic, offset, reason }) => [`${topic} ${offset}`, reason]));
-  expect(reasons.size).toBe(13);
+  expect(reasons.size).toBe(4 * STAGES.length + 1);
   expect(new Set(reasons.values())).toEqual(
     new Set(
       [/wrong magic number/, /cut short/, /belongs under the key/].map((reason) => expect.stringMatching(reason)),

@@ -20,10 +20,12 @@ export const LAST_STEP = 36;
 /** A rate alert needs a longer record than the first batch, so a demolition gives each stack an alert in it. */
 const DEMOLITION = { kind: "decorrelation", onset: 17, east: -0.4, north: -0.2, radiusM: 70 } as const;
 
+/** The first is resolved in two regions, and the second whole. */
 const STACKS: SimulationOptions[] = [
   {
     id: "slope",
-    points: 2500,
+    points: 800,
+    regionPoints: 400,
     gapShare: 0.01,
     events: [
       { kind: "bowl", rateMmPerYear: -50, east: -0.5, north: -0.5 },

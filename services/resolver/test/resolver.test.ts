@@ -7,7 +7,7 @@ import {
   encodeCursor,
   encodeEpoch,
   encodeLayout,
-  NETWORK_STAGE,
+  STAGES,
   splitEvent,
   tileKey,
 } from "@arcwatch/events";
@@ -22,11 +22,12 @@ import {
   resultsScope,
   tileScope,
 } from "@arcwatch/results";
-import { DEAD_LETTER_TOPIC, openEmbedded, type Runtime, runStage, waitUntilDrained } from "@arcwatch/runtime";
+import { DEAD_LETTER_TOPIC, openEmbedded, pause, type Runtime, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { simulate } from "@arcwatch/simulator";
 import { openArcTile } from "@arcwatch/tracking";
-import { afterEach, beforeEach, expect, test } from "vitest";
-import { arcsStage, networkStage, watchStacks } from "../src/index.js";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { networkOf } from "../../../test/accuracy/network.js";
+import { arcsStage, networkStage, regionStage, tiesStage, watchStacks } from "../src/index.js";
 import { requestReplay, tilesBehind } from "../src/replay.js";
 
 let folder: string;
@@ -43,7 +44,7 @@ afterEach(async () => {
 function stackOf(options: Parameters<typeof simulate>[0]) {
   const simulation = simulate({ events: [], ...options });
   const { settings } = simulation;
-  const tiles = buildLayout(simulation.points);
+  const tiles = buildLayout(simulation.points, undefined, settings);
   const epochs = simulation.timesMs.map((_, index) => cutEpoch(settings, tiles, simulation.acquisition(index), index));
   const steps = [tiles.map((tile) => encodeLayout(settings, tile)), ...epochs.map((cut) => cut.map(encodeEpoch))];
   const message = (tile: number, step: number, revision = 1, payload = steps[step][tile]) => ({
@@ -60,12 +61,11 @@ function stackOf(options: Parameters<typeof simulate>[0]) {
 async function resolve(messages: Parameters<Runtime["bus"]["publish"]>[0], isDone = async () => true): Promise<void> {
   await runtime.bus.publish(messages);
   const stop = new AbortController();
-  const stages = [
-    runStage(runtime, arcsStage(runtime.metrics, { packState: true }), stop.signal),
-    runStage(runtime, networkStage(runtime.metrics, { packState: true }), stop.signal),
-  ];
+  const stages = [arcsStage, networkStage, regionStage, tiesStage].map((stage) =>
+    runStage(runtime, stage(runtime.metrics, { packState: true }), stop.signal),
+  );
   const drained = async () => {
-    do await waitUntilDrained(runtime, [ARCS_STAGE, NETWORK_STAGE], stop.signal);
+    do await waitUntilDrained(runtime, STAGES.slice(0, -1), stop.signal);
     while (!stop.signal.aborted && !(await isDone()));
   };
   await Promise.race([drained(), ...stages]).finally(() => {
@@ -101,7 +101,7 @@ const resultsOf = (stack: string) =>
 const dateCount = async (stack: string) => (await new Results(runtime.store).head(stack))?.summary.timesMs.length;
 
 test("tiles far apart in time, repeats and restarts give what the numerics give directly", async () => {
-  const { settings, tiles, epochs, messages } = stackOf({ points: 2500, dates: 12 });
+  const { settings, tiles, epochs, messages } = stackOf({ points: 300, regionPoints: 300, dates: 12 });
   expect(tiles.length).toBeGreaterThan(1);
   await resolve(messages(0));
   expect(await dateCount("demo")).toBeUndefined();
@@ -135,6 +135,64 @@ test("tiles far apart in time, repeats and restarts give what the numerics give 
   });
 });
 
+describe("a stack of several regions", () => {
+  const LARGE = { points: 600, regionPoints: 200, dates: 11, baselines: true };
+  const allOf = ({ tiles, messages }: ReturnType<typeof stackOf>, end?: number, revision?: number) =>
+    tiles.flatMap((_, tile) => messages(tile, end, revision));
+  const namesIn = (...scope: string[]) => runtime.store.names(["state", ...scope], "row/");
+
+  test("gives what the numerics give directly, with tiles far apart in time, repeats and restarts", async () => {
+    const stack = stackOf(LARGE);
+    const { settings, tiles, epochs, messages } = stack;
+    await resolve(messages(1));
+    expect(await dateCount("demo")).toBeUndefined();
+    await resolve(allOf(stack, 11));
+    expect(await dateCount("demo")).toBe(10);
+    await resolve(allOf(stack));
+
+    const arcs = tiles.map((tile) => openArcTile(settings, tile));
+    const network = networkOf(settings, tiles);
+    const updates = [];
+    for (const cut of epochs)
+      updates.push(network.add(await Promise.all(arcs.map((each, t) => each.add(cut[t], async () => [])))));
+    const { summary, field } = updates[10];
+    const series = network.series(summary);
+    const stored = await new Results(runtime.store).read("demo", async (results) => ({
+      summary: results.summary,
+      field: await results.field(),
+      series: await results.series([...series.keys()]),
+    }));
+    expect(stored).toEqual({ summary, field, series });
+    expect([await namesIn("network", "demo"), await namesIn("ties", "demo")]).toEqual([[], []]);
+  });
+
+  test("leaves nothing in regions that a later revision does not have", async () => {
+    const rowCounts = () =>
+      Promise.all(["0", "1", "2"].map(async (region) => (await namesIn("regions", "demo", region)).length > 0));
+    await resolve(allOf(stackOf(LARGE), 3));
+    expect(await rowCounts()).toEqual([true, true, true]);
+    await resolve(allOf(stackOf({ ...LARGE, regionPoints: 300 }), 4, 2));
+    expect([await dateCount("demo"), await rowCounts()]).toEqual([3, [true, true, false]]);
+    await resolve(allOf(stackOf({ ...LARGE, regionPoints: 600 }), 2, 3));
+    expect([await dateCount("demo"), await rowCounts()]).toEqual([1, [false, false, false]]);
+    expect((await runtime.store.read(["state", "ties", "demo"], ["head", "site"])).values).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test("is read only once the region has saved what it has published", async () => {
+    await resolve(allOf(stackOf(LARGE), 4));
+    const [scope, name] = [["state", "regions", "demo", "0"], "row/00000/00002"] as const;
+    const [row] = (await runtime.store.read(scope, [name])).values;
+    await runtime.store.commit(scope, [[name, null]]);
+    const reading = new Results(runtime.store).read("demo", (results) => results.series([0]));
+    expect(await Promise.race([reading, pause(300)])).toBeUndefined();
+    await runtime.store.commit(scope, [[name, required(row, name)]]);
+    expect((await reading)?.[0].unwrappedRad).toHaveLength(3);
+  });
+});
+
 test("a shorter revision leaves nothing of the one before, and a reader that it overtakes starts again", async () => {
   const { messages } = stackOf({ points: 30, dates: 12 });
   await resolve(messages(0));
@@ -148,7 +206,7 @@ test("a shorter revision leaves nothing of the one before, and a reader that it 
 });
 
 test("the record gives back what was sent, as far as every tile has it, and notices a new revision", async () => {
-  const { tiles, steps, messages } = stackOf({ points: 2500, dates: 4 });
+  const { tiles, steps, messages } = stackOf({ points: 300, regionPoints: 300, dates: 4 });
   expect(await readRecord(runtime.store, "demo")).toBeUndefined();
   await resolve(tiles.flatMap((_, tile) => messages(tile, tile === 0 ? 5 : 4)));
   const record = await readRecord(runtime.store, "demo");
