@@ -12,7 +12,7 @@ export interface RealStack extends Subject {
 }
 
 /** A table like unwrapped.csv, by date and point. */
-function readPublished(path: string, indexOf: ReadonlyMap<string, number>, timesMs: number[]): Float64Array[] {
+export function readUnwrapped(path: string, indexOf: ReadonlyMap<string, number>, timesMs: number[]): Float64Array[] {
   const [header, ...rows] = readFileSync(path, "utf8")
     .trim()
     .split(/\r?\n/)
@@ -59,20 +59,28 @@ async function solveThinned(
   });
 }
 
+/** The folder itself, or the one that it holds as `stack`. */
+export const stackFolderOf = (folder: string): string =>
+  existsSync(join(folder, "stack.json")) ? folder : join(folder, "stack");
+
+export async function readStack(folder: string) {
+  const stack = await openStack(stackFolderOf(folder));
+  const { epochs } = await stack.listEpochs();
+  const contents = [];
+  for (const epoch of epochs) contents.push(await stack.readEpoch(epoch));
+  return { stack, epochs, contents, acquisitions: contents.map(({ acquisition }) => acquisition) };
+}
+
 /**
  * A stack for `solve`, from its folder or from one that holds it as `stack`. What is expected of it comes from a
  * `published.csv` in that folder, else from its `published_cycles`, else from a run on a random 60% of its points.
  */
 export async function openRealStack(folder: string): Promise<RealStack> {
-  const stack = await openStack(existsSync(join(folder, "stack.json")) ? folder : join(folder, "stack"));
-  const { epochs } = await stack.listEpochs();
-  const contents = [];
-  for (const epoch of epochs) contents.push(await stack.readEpoch(epoch));
-  const acquisitions = contents.map(({ acquisition }) => acquisition);
+  const { stack, epochs, contents, acquisitions } = await readStack(folder);
   const table = join(folder, "published.csv");
   let published: Float64Array[] | undefined;
   if (existsSync(table)) {
-    published = readPublished(
+    published = readUnwrapped(
       table,
       stack.indexOf,
       epochs.map(({ timeMs }) => timeMs),

@@ -3,7 +3,7 @@ import { median } from "@arcwatch/core";
 import { STAGES } from "@arcwatch/events";
 import { openStack } from "@arcwatch/formats";
 import { Ingest } from "@arcwatch/ingest";
-import { arcsStage, networkStage } from "@arcwatch/resolver";
+import { arcsStage, networkStage, regionStage, tiesStage } from "@arcwatch/resolver";
 import { openEmbedded, runStage, waitUntilDrained } from "@arcwatch/runtime";
 import { writeEpoch, writeStack } from "@arcwatch/simulator";
 import { scratchFolder } from "../support/product.js";
@@ -23,7 +23,7 @@ export default {
   description: "processor time of one acquisition, from its file until all is saved, late in a record against early",
   sizes,
   async run({ points, dates }) {
-    const site = benchmarkSite(points, dates);
+    const site = await benchmarkSite(points, dates);
     const scratch = scratchFolder();
     const stack = scratch.path();
     await writeStack(site, stack, 0);
@@ -31,10 +31,9 @@ export default {
     const stop = new AbortController();
     const { signal } = stop;
     const alerts = await startAlertService(runtime, { watching: false });
-    const stages = [
-      runStage(runtime, arcsStage(runtime.metrics), signal),
-      runStage(runtime, networkStage(runtime.metrics), signal),
-    ];
+    const stages = [arcsStage, networkStage, regionStage, tiesStage].map((stage) =>
+      runStage(runtime, stage(runtime.metrics), signal),
+    );
     const ingest = await Ingest.open(runtime, await openStack(stack), {
       observer: { warning: note, refusal: note },
       signal,

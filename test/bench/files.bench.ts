@@ -12,7 +12,7 @@ export default {
     const scratch = scratchFolder();
     try {
       const stack = scratch.path();
-      await writeStack(benchmarkSite(points, dates), stack);
+      await writeStack(await benchmarkSite(points, dates), stack);
       const startedAt = performance.now();
       await arcwatch(["run", stack, "--out", scratch.path()]);
       const value = (performance.now() - startedAt) / 1000;

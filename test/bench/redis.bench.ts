@@ -11,7 +11,7 @@ export default {
     "all that Redis holds for a stack, at half its dates and at all: what grows with dates, and the rest by arc",
   sizes,
   async run({ points, dates }) {
-    const site = benchmarkSite(points, dates);
+    const site = await benchmarkSite(points, dates);
     const { id } = site.settings;
     const half = Math.floor(dates / 2);
     const scratch = scratchFolder();

@@ -61,7 +61,7 @@ export default {
   description: "the alert stage, embedded, from an acquisition's update on the bus to its saved alerts",
   sizes,
   async run({ points, subscriptions, dates }) {
-    const { settings, points: pointSet } = benchmarkSite(points, 2);
+    const { settings, points: pointSet } = await benchmarkSite(points, 2);
     const tiles = buildLayout(pointSet);
     const geometry = joinTiles(tiles);
     const field = fieldOf(geometry);
@@ -104,7 +104,7 @@ export default {
       if (firing === 0) throw new Error("no alert fired, so the work was not done");
       const [first, ...later] = seconds;
       const work = `${subscriptions.toLocaleString("en")} polygon subscriptions on ${points.toLocaleString("en")} points`;
-      const target = points === sizes.points && subscriptions === sizes.subscriptions ? { most: 3 } : undefined;
+      const target = points === sizes.points && subscriptions === sizes.subscriptions ? { most: 2 } : undefined;
       return [
         {
           work: `${work}, ${firing.toLocaleString("en")} alerts firing: an acquisition`,

@@ -5,4 +5,4 @@ export { type Plan, type PlanRow, planSchedule, type Schedule } from "./plan.js"
 export { type Random, seededRandom } from "./random.js";
 export { readScenario } from "./scenario.js";
 export { type Simulation, simulate, type Truth } from "./simulate.js";
-export { epochName, writeEpoch, writeStack, writeTruth } from "./write.js";
+export { epochName, type WritableStack, writeEpoch, writeStack, writeTruth } from "./write.js";

@@ -3,6 +3,9 @@ import { join } from "node:path";
 import { formatDate } from "@arcwatch/core";
 import type { Simulation } from "./simulate.js";
 
+/** What a stack's files are written from. */
+export type WritableStack = Pick<Simulation, "settings" | "points" | "elevationM" | "timesMs" | "acquisition">;
+
 const ROWS_PER_CHUNK = 20_000;
 
 function* table(header: string, rows: number, row: (i: number) => string): Generator<string> {
@@ -28,12 +31,12 @@ async function writeWhole(folder: string, name: string, text: Iterable<string>):
 const json = (value: unknown): string[] => [`${JSON.stringify(value, null, 2)}\n`];
 
 /** Path of an acquisition's file within its stack. */
-export function epochName({ timesMs }: Simulation, index: number): string {
+export function epochName({ timesMs }: WritableStack, index: number): string {
   return `epochs/${formatDate(timesMs[index]).replaceAll("-", "")}.csv`;
 }
 
 /** Adds one acquisition to a folder that `writeStack` made, atomically, and returns the file's path. */
-export function writeEpoch(simulation: Simulation, folder: string, index: number): Promise<string> {
+export function writeEpoch(simulation: WritableStack, folder: string, index: number): Promise<string> {
   const { ids } = simulation.points;
   const { phaseRad, bperpM, temperatureC } = simulation.acquisition(index);
   const header = `id,phase${bperpM ? ",bperp_m" : ""}${temperatureC ? ",temperature_c" : ""}`;
@@ -44,14 +47,14 @@ export function writeEpoch(simulation: Simulation, folder: string, index: number
 
 /** Writes a stack folder with its first `dates` acquisitions: all by default, none with 0. */
 export async function writeStack(
-  simulation: Simulation,
+  simulation: WritableStack,
   folder: string,
   dates = simulation.timesMs.length,
 ): Promise<void> {
   const { settings, points, elevationM } = simulation;
   await mkdir(join(folder, "epochs"), { recursive: true });
   const row = (i: number): string =>
-    `${points.ids[i]},${points.lonDeg[i].toFixed(7)},${points.latDeg[i].toFixed(7)},${points.amplitudeDispersion[i].toFixed(3)}${elevationM ? `,${elevationM[i].toFixed(1)}` : ""}`;
+    `${points.ids[i]},${points.lonDeg[i].toFixed(7)},${points.latDeg[i].toFixed(7)},${points.amplitudeDispersion[i] >= 0 ? points.amplitudeDispersion[i].toFixed(3) : ""}${elevationM ? `,${elevationM[i].toFixed(1)}` : ""}`;
   const header = `id,lon,lat,amplitude_dispersion${elevationM ? ",elevation_m" : ""}`;
   await writeWhole(folder, "points.csv", table(header, points.ids.length, row));
   await writeWhole(
