@@ -12,6 +12,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "plain",
+          // Loading the sources again for each file would take longer than most files do.
+          isolate: false,
           include: ROOTS.map((root) => `${root}/**/*.test.ts`),
           exclude: ["**/node_modules/**", ...withServers],
         },

@@ -93,6 +93,18 @@ test("services whose servers hang up on them stay up, unready, and still stop cl
   }
 });
 
+test("a service whose Redis hangs stops without waiting for it", async () => {
+  const redis = await own(startRedis());
+  const site = await Deployment.open(script, { REDIS_URL: redis.url });
+  const resolver = site.resolver();
+  await resolver.ready();
+  await tell(redis, "client", "pause", "600000", "write");
+  await site.feed(3);
+  await waitFor("a write that hangs", async () => /blocked_clients:[1-9]/.test(await tell(redis, "info", "clients")));
+  expect(await resolver.process.stop("SIGTERM")).toBe(0);
+  expect(resolver.process.output).toContain("stopped with work in hand");
+});
+
 test("Redis is wiped: the results come back from Kafka, or are reported lost until a rebuild, and no alert is sent again", async () => {
   const redis = await own(startRedis());
   const site = await Deployment.open(script, { REDIS_URL: redis.url });

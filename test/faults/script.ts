@@ -18,7 +18,7 @@ export const FIRST_BATCH = 24;
 export const LAST_STEP = 36;
 
 /** A rate alert needs a longer record than the first batch, so a demolition gives each stack an alert in it. */
-const DEMOLITION = { kind: "decorrelation", onset: 17, east: -0.4, north: -0.2, radiusM: 70 } as const;
+const DEMOLITION = { kind: "decorrelation", onset: 14, east: -0.4, north: -0.2, radiusM: 70 } as const;
 
 /** The first is resolved in two regions, and the second whole. */
 const STACKS: SimulationOptions[] = [

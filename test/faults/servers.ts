@@ -12,9 +12,9 @@ export async function own<Started extends Pick<Server, "stop">>(starting: Promis
   return server;
 }
 
-export async function tell({ url }: { url: string }, command: string, ...args: string[]): Promise<void> {
+export async function tell({ url }: { url: string }, command: string, ...args: string[]): Promise<string> {
   const redis = new Redis(url);
-  await redis.call(command, ...args).finally(() => redis.disconnect());
+  return String(await redis.call(command, ...args).finally(() => redis.disconnect()));
 }
 
 /** Deletes every message of the stages' topics, as retention would. */

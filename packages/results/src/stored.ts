@@ -73,7 +73,7 @@ export type Head = z.infer<typeof headSchema>;
 export const encodeHead = (head: Head): Uint8Array => headCodec.encode(head, {});
 export const decodeHead = (bytes: Uint8Array): Head => headCodec.decode(bytes).meta;
 
-const routesCodec = blobCodec("AWRO", 1, z.object({ tilesByRegion: z.array(z.array(z.uint32())) }), {});
+const routesCodec = blobCodec("AWRT", 1, z.object({ tilesByRegion: z.array(z.array(z.uint32())) }), {});
 
 /** For each region, the tiles that it holds any points of. */
 export const encodeRoutes = (tilesByRegion: number[][]): Uint8Array => routesCodec.encode({ tilesByRegion }, {});

@@ -21,6 +21,8 @@ import {
 import { entityScope, type Stage } from "./stage.js";
 
 const POLL_MS = 100;
+/** With nothing to save and a second without work, a stage asks less often. A message still ends the wait at once. */
+const IDLE_POLL_MS = 400;
 /** Outgoing messages wait at most this long for company. */
 const LINGER_MS = 100;
 const CHECKPOINT_MS = 5000;
@@ -95,7 +97,7 @@ export class Session<Message, State> {
   /** Reads and applies one batch, or as much of it as comes before the signal aborts. */
   async step(): Promise<void> {
     await this.#followAssignment();
-    const { messages, next } = await this.runtime.bus.read(this.stage.topic, this.#offsets("read"), POLL_MS);
+    const { messages, next } = await this.runtime.bus.read(this.stage.topic, this.#offsets("read"), this.#waitMs());
     this.#checkGeneration();
     if (messages.length > 0) await this.#followRemovals();
     for (const message of messages) {
@@ -133,6 +135,11 @@ export class Session<Message, State> {
     this.#checkedAt = performance.now();
     this.#checkpointCostMs = this.#checkedAt - startedAt;
     this.metrics.checkpointSeconds.observe(this.#labels, this.#checkpointCostMs / 1000);
+  }
+
+  #waitMs(): number {
+    const isIdle = this.#partitions.size > 0 && performance.now() - this.#busyAt > 1000;
+    return isIdle && this.#unsavedPartitions().length === 0 ? IDLE_POLL_MS : POLL_MS;
   }
 
   async #followAssignment(): Promise<void> {
