@@ -46,6 +46,22 @@ describe("ties", () => {
     expect(chances()[0]).toBeLessThan(0.8);
   });
 
+  test("an arc across dead ground that the weather makes noisy is not kept in doubt", () => {
+    const { site, neighbourhood, setLiving, eastM } = siteOf(24, 8);
+    setLiving((point) => Math.abs(eastM[point]) > 450);
+    const { arcIncoherence, arcJumpRad } = site.state.columns;
+    arcIncoherence.fill(0.8);
+    const odds = new ArcOdds(site, neighbourhood);
+    odds.judge();
+    const { arcFrom, arcTo } = site.geometry;
+    const isEast = (point: number) => eastM[neighbourhood.standIns.first[point]] > 0;
+    const arcs = range(arcFrom.length);
+    for (const arc of arcs) odds.keepTorn(arc);
+    const across = arcs.filter((arc) => isEast(arcFrom[arc]) !== isEast(arcTo[arc]));
+    expect(new Set(across.map((arc) => arcJumpRad[arc]))).toEqual(new Set([0]));
+    expect(Math.max(...arcJumpRad)).toBeCloseTo(Math.PI);
+  });
+
   test("a torn edge stays in doubt when its arcs regain their signal", () => {
     const { site, edge, chances } = withBlock();
     for (const arc of edge) site.state.columns.arcIncoherence[arc] = 0.9;

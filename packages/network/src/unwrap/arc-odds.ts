@@ -81,9 +81,9 @@ export class ArcOdds {
     return this.states[arc] === EDGE;
   }
 
-  /** Keeps a noisy arc in doubt until a `review`: it regains its signal when the motion stops, but not its cycles. */
+  /** Keeps a torn arc in doubt until a `review`: it regains its signal when the motion stops, but not its cycles. */
   keepTorn(arc: number): void {
-    if (this.isNoise(arc)) this.site.state.columns.arcJumpRad[arc] = Math.PI;
+    if (this.isTorn(arc)) this.site.state.columns.arcJumpRad[arc] = Math.PI;
   }
 
   /**
