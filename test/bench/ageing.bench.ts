@@ -31,9 +31,12 @@ export default {
     const stop = new AbortController();
     const { signal } = stop;
     const alerts = await startAlertService(runtime, { watching: false });
-    const stages = [arcsStage, networkStage, regionStage, tiesStage].map((stage) =>
-      runStage(runtime, stage(runtime.metrics), signal),
-    );
+    const stages = [
+      runStage(runtime, arcsStage(runtime.metrics), signal),
+      runStage(runtime, networkStage(runtime.metrics), signal),
+      runStage(runtime, regionStage(runtime.metrics), signal),
+      runStage(runtime, tiesStage(runtime.metrics), signal),
+    ];
     const ingest = await Ingest.open(runtime, await openStack(stack), {
       observer: { warning: note, refusal: note },
       signal,
