@@ -1,4 +1,4 @@
-import { type Entity, RefusedError } from "@arcwatch/runtime";
+import { type Entity, RefusedError, WAITING } from "@arcwatch/runtime";
 import { CURSOR, type Cursor, decodeCursor, encodeCursor } from "./cursor.js";
 import { decodePart, FIRST_ESTIMATOR, type Part, type Place } from "./part.js";
 
@@ -7,7 +7,6 @@ export interface WholeEvent extends Place {
   payloads: Uint8Array[];
 }
 
-const WAITING = `${CURSOR}/`;
 /** A reply from the store is in memory several times over while it is parsed. */
 const PARTS_AT_ONCE = 32;
 const nameOf = (step: number, source: number, part: number): string => `${WAITING}${step}/${source}/${part}`;
@@ -49,20 +48,25 @@ export class Inbox {
     if (lead < 0 || !this.#isDue(part, lead > 0 ? cursorAtStart(part) : this.cursor)) return undefined;
     if (lead > 0) await this.#begin(part);
     const { cursor } = this;
-    const isLast = part.part + 1 === part.parts;
-    cursor.parts[source] = isLast ? 0 : part.part + 1;
-    if (isLast) cursor.steps[source]++;
+    const isLast = this.#advance(part);
     this.entity.put(nameOf(step, source, part.part), part.bytes);
     if (!isLast || step > cursor.step || cursor.steps.includes(step)) return undefined;
     cursor.step++;
-    const firsts = await this.#take(Array.from(cursor.steps, (_, each) => nameOf(step, each, 0)));
-    const payloads = await Promise.all(firsts.map((first) => this.#join(first)));
+    const payloads: Uint8Array[] = [];
+    for (const each of cursor.steps.keys()) payloads.push(await this.#join(step, each));
     return { revision, estimator, step, backlog, faults, payloads };
   }
 
   /** Whether a part is of an acquisition of the present revision, whose step 0 is whole. */
   isPastStart({ revision, estimator = FIRST_ESTIMATOR, step }: Place): boolean {
     return step > 0 && this.cursor.step > 0 && revision === this.cursor.revision && estimator === this.estimator;
+  }
+
+  /** Counts such a part without keeping it, for a stage that passes it on. False for a repeat. */
+  pass(part: Part): boolean {
+    if (!this.#isDue(part, this.cursor)) return false;
+    this.#advance(part);
+    return true;
   }
 
   /** Gives up the parts that wait for other sources, in order, to a stage that passes them on from now on. */
@@ -88,6 +92,14 @@ export class Inbox {
     );
   }
 
+  /** Returns whether the part is the last of its source's event. */
+  #advance({ source, part, parts }: Part): boolean {
+    const isLast = part + 1 === parts;
+    this.cursor.parts[source] = isLast ? 0 : part + 1;
+    if (isLast) this.cursor.steps[source]++;
+    return isLast;
+  }
+
   async #begin(part: Part): Promise<void> {
     for (const name of await this.entity.names(WAITING)) this.entity.delete(name);
     this.cursor = cursorAtStart(part);
@@ -105,7 +117,8 @@ export class Inbox {
     });
   }
 
-  async #join({ step, source, parts, payload }: Part): Promise<Uint8Array> {
+  async #join(step: number, source: number): Promise<Uint8Array> {
+    const [{ parts, payload }] = await this.#take([nameOf(step, source, 0)]);
     if (parts === 1) return payload;
     const rest = await this.#take(Array.from({ length: parts - 1 }, (_, i) => nameOf(step, source, i + 1)));
     return Buffer.concat([payload, ...rest.map((part) => part.payload)]);

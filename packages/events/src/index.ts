@@ -2,8 +2,8 @@ export { CURSOR, decodeCursor, encodeCursor } from "./cursor.js";
 export { asGiven, decodeEpoch, encodeEpoch, encodeRemediedEpoch, faultsOf } from "./epoch.js";
 export { FAULT_KINDS, type Fault, faultSchema, warningsOf } from "./faults.js";
 export { Inbox, type WholeEvent } from "./inbox.js";
-export { decodeLayout, decodeSite, encodeLayout, encodeSite, splitSite } from "./layout.js";
-export { decodePart, encodePart, FIRST_ESTIMATOR, type Part, type Place, splitEvent } from "./part.js";
+export { decodeLayout, decodeLayouts, decodeSite, encodeLayout, encodeSite, splitSite } from "./layout.js";
+export { decodePart, encodePart, eventParts, FIRST_ESTIMATOR, type Part, type Place, splitEvent } from "./part.js";
 export { decodeRefusals, encodeRefusals, REFUSALS } from "./refusals.js";
 export {
   decodeRegionSource,

@@ -77,9 +77,12 @@ export function splitSite(bytes: Uint8Array): Uint8Array[] {
 }
 
 /** `joinTiles` makes the site's geometry of the tiles. */
-export function decodeSite(bytes: Uint8Array): { settings: StackSettings; tiles: TileLayout[] } {
+export const decodeSite = (bytes: Uint8Array): ReturnType<typeof decodeLayouts> => decodeLayouts(splitSite(bytes));
+
+/** All of a stack's tiles, given in order. */
+export function decodeLayouts(layouts: readonly Uint8Array[]): { settings: StackSettings; tiles: TileLayout[] } {
   let points = 0;
-  const decoded = splitSite(bytes).map((each, index, all) => {
+  const decoded = layouts.map((each, index, all) => {
     const layout = decodeLayout(each);
     const { tile } = layout;
     if (tile.index !== index || tile.tileCount !== all.length || tile.firstPoint !== points) {

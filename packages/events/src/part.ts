@@ -48,20 +48,22 @@ export interface Part extends z.infer<typeof headerSchema> {
 }
 
 /** The messages of one event, each within the bus's limit. Where all tiles share a key, each is a `source`. */
-export function splitEvent(
+export function* eventParts(
   { revision, estimator, step, backlog, faults }: Place,
   payload: Uint8Array,
   source = 0,
   sources = 1,
-): Uint8Array[] {
+): Generator<Uint8Array> {
   const parts = Math.max(1, Math.ceil(payload.length / PART_BYTES));
-  return Array.from({ length: parts }, (_, part) =>
-    codec.encode(
+  for (let part = 0; part < parts; part++) {
+    yield codec.encode(
       { revision, estimator, step, backlog, faults, source, sources, part, parts },
       { payload: payload.subarray(part * PART_BYTES, (part + 1) * PART_BYTES) },
-    ),
-  );
+    );
+  }
 }
+
+export const splitEvent = (...event: Parameters<typeof eventParts>): Uint8Array[] => [...eventParts(...event)];
 
 export const encodePart = ({ payload, bytes: _, ...header }: Part): Uint8Array => codec.encode(header, { payload });
 

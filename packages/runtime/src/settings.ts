@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import { InputError } from "@arcwatch/core";
 import { z } from "zod";
 
@@ -19,15 +20,20 @@ export function readEnvironment<Schema extends z.ZodType>(
 const commonVariables = z.object({
   ARCWATCH_LOG_LEVEL: z.enum(["silent", "error", "warn", "info", "debug"]).optional(),
   ARCWATCH_HOST: z.string().default("127.0.0.1"),
-  ARCWATCH_CACHE_MB: z.coerce.number().positive().default(1536),
+  ARCWATCH_CACHE_MB: z.coerce.number().positive().optional(),
 });
+
+/** A resolver has two stages with much state, and the rest of it takes about as much again. */
+const CACHE_SHARE = 1 / 8;
+/** The machine's, or a container's limit. */
+const memoryBytes = (): number => Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, totalmem());
 
 /** What every service reads, embedded or not. */
 export interface Settings {
   logLevel: NonNullable<z.output<typeof commonVariables>["ARCWATCH_LOG_LEVEL"]>;
   /** The address that HTTP servers listen on. */
   host: string;
-  /** How much saved state each stage keeps in memory. */
+  /** How much state each stage keeps in memory. */
   cacheBytes: number;
 }
 
@@ -36,6 +42,6 @@ export function readSettings(env: Environment = process.env, logLevel: Settings[
   return {
     logLevel: variables.ARCWATCH_LOG_LEVEL ?? logLevel,
     host: variables.ARCWATCH_HOST,
-    cacheBytes: variables.ARCWATCH_CACHE_MB * 2 ** 20,
+    cacheBytes: variables.ARCWATCH_CACHE_MB ? variables.ARCWATCH_CACHE_MB * 2 ** 20 : CACHE_SHARE * memoryBytes(),
   };
 }

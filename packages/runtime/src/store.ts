@@ -7,6 +7,9 @@ export type Version = string;
 /** The version of a scope that holds no value. */
 export const ABSENT: Version = "";
 
+/** Starts the names of messages that wait for others. Any number can pile up, so Redis keeps each in a key of its own. */
+export const WAITING = "inbox/";
+
 /** Values to write by name; `null` deletes. A Map, `Object.entries(…)` or an array of pairs. */
 export type Changes = Iterable<readonly [name: string, value: Uint8Array | null]>;
 
@@ -17,7 +20,7 @@ export interface Snapshot {
 }
 
 /**
- * Named binary values, grouped in scopes. A scope is the unit of atomicity, and in Redis one hash under one Cluster
+ * Named binary values, grouped in scopes. A scope is the unit of atomicity, and in Redis lies under one Cluster
  * hash tag. Any method can throw `UnavailableError`.
  */
 export interface Store {

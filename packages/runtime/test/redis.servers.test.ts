@@ -4,7 +4,14 @@ import { InputError } from "@arcwatch/core";
 import { startRedis, startRedisSentinel, waitFor } from "@arcwatch/infra";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { entityScope, operationsRoutes, stageLag, waitUntilDrained } from "../src/index.js";
+import {
+  ConflictError,
+  entityScope,
+  operationsRoutes,
+  StoreFullError,
+  stageLag,
+  waitUntilDrained,
+} from "../src/index.js";
 import { watchMemory } from "../src/servers/redis-memory.js";
 import { bytes, newPrefix, onServers } from "./pairs.js";
 import { readAll } from "./read-all.js";
@@ -68,6 +75,28 @@ test("a Redis that is nearly full is warned of, and a full one is unready but le
   expect(await runtime.store.commit(scope, [["small", bytes("x")]])).not.toBe("");
 });
 
+test("no key or command holds more than a megabyte of a large value, and none of it is left behind", async () => {
+  const { client, env } = await ownRedis();
+  const { store } = await onServers(env);
+  await client.config("SET", "client-query-buffer-limit", "2mb");
+  const pieces = () => client.keys("*:{s}:*");
+  const write = (megabytes: number, expected?: string) =>
+    store.commit(["s"], [["v", new Uint8Array(megabytes * 2 ** 20)]], expected);
+  const first = await write(20);
+  await write(3, first);
+  await expect(write(5, first)).rejects.toThrow(ConflictError);
+  expect(await Promise.all((await pieces()).map((key) => client.ttl(key)))).toEqual([-1, -1, -1]);
+
+  await client.config("SET", "maxmemory", "15mb");
+  await expect(write(30)).rejects.toThrow(StoreFullError);
+  expect([(await pieces()).length, (await store.read(["s"], ["v"])).values[0].length]).toEqual([3, 3 * 2 ** 20]);
+
+  await client.del((await pieces())[0]);
+  await expect(store.read(["s"], ["v"])).rejects.toThrow(/has lost a part of s/);
+  await store.clear(["s"]);
+  expect(await client.keys("*{s}*")).toEqual([]);
+});
+
 test("the primary is found behind a replica in the list, and through a Sentinel after a failover", async () => {
   const { primary, replica, sentinel, stop } = await startRedisSentinel("ground", "sesame");
   onTestFinished(stop);
@@ -120,6 +149,8 @@ test("the Redis ACL in the manual is enough", async () => {
       ["n", null],
     ],
   );
+  for (let i = 0; i < 2; i++) await store.commit(["t"], [["large", new Uint8Array(2e6)]]);
+  expect((await store.read(["t"], ["large"])).values[0]).toHaveLength(2e6);
   expect([await store.scopes(["s"]), await store.names(["s", "a"])]).toEqual([[["s", "a"]], ["m"]]);
   await store.clear(["s", "a"]);
   await readiness.get("redis")();

@@ -1,7 +1,7 @@
 import { startRedis, startRedisCluster, waitFor } from "@arcwatch/infra";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
-import { ABSENT, ConflictError, retry, updateScope } from "../src/index.js";
+import { ABSENT, ConflictError, retry, updateScope, WAITING } from "../src/index.js";
 import { bytes, newPrefix, onServers, pairs, text } from "./pairs.js";
 
 let cluster: Awaited<ReturnType<typeof startRedisCluster>>;
@@ -46,6 +46,27 @@ describe.each([...pairs, { pair: "Redis Cluster", open: () => onServers({ REDIS_
         Array.from({ length: 20_000 }, (_, i) => [`row/${i}`, bytes("x")] as const),
       );
       expect(await store.names(["s"], "row/")).toHaveLength(20_000);
+    });
+
+    test("a value of several megabytes is replaced whole under its readers, by a large or a small one", async () => {
+      const { store } = await open();
+      const filled = (length: number) => Buffer.alloc(length, length % 251);
+      const lengths = [3 * 2 ** 20, 2 ** 21 + 1, 7, 2 ** 20 + 5, 0, 2 ** 22 + 9];
+      const commit = (length: number) =>
+        store.commit(
+          ["s"],
+          ["v", `${WAITING}v`].map((name) => [name, filled(length)]),
+        );
+      const read = async () =>
+        (await store.read(["s"], ["v", `${WAITING}v`])).values.map((value) => Buffer.from(value));
+      await commit(1);
+      for (const length of lengths) {
+        const [, ...seen] = await Promise.all([commit(length), read(), read(), read()]);
+        for (const values of seen) expect(values.every((value) => value.equals(filled(values[0].length)))).toBe(true);
+        expect((await read()).map((value) => value.equals(filled(length)))).toEqual([true, true]);
+      }
+      expect(await store.names(["s"])).toEqual([`${WAITING}v`, "v"]);
+      expect(await store.scopes([])).toContainEqual(["s"]);
     });
 
     test("lists scopes, whatever characters their parts have", async () => {

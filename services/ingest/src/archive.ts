@@ -1,11 +1,12 @@
 // A new revision sends every acquisition again, and takes those whose files are archived from the resolver's record.
 // The same revision replaces that record, so ingest first sets a copy aside, and keeps it until all is on the bus.
-import { ARCS_STAGE, asGiven, INGEST_COPIES } from "@arcwatch/events";
+import { ARCS_STAGE, asGiven, encodeSite, INGEST_COPIES, splitSite } from "@arcwatch/events";
 import { RecordChangedError, readRecord, recoverRecords, type StackRecord } from "@arcwatch/results";
 import { entityScope, type Key, pause, type Runtime, retry, stageLag } from "@arcwatch/runtime";
 import { type Catalog, digestOf } from "./catalog.js";
 import type { Cut } from "./cutter.js";
 
+const COPY = "payloads";
 const POLL_MS = 200;
 const ROUNDS_UNTOLD = 25;
 /** A resolver that is running saves every few seconds. */
@@ -68,19 +69,14 @@ export class Archive {
 
   /** A copy is named by its digest, so no other can be taken for it. */
   async setAside({ digest, payloads }: Cut): Promise<void> {
-    const values = payloads.map((payload, tile): [string, Uint8Array] => [String(tile), payload]);
+    const values = [[COPY, encodeSite(payloads)]] as const;
     await retry(this.runtime.log, () => this.runtime.store.commit(this.#scope(digest), values), this.signal);
   }
 
   async dropCopies(): Promise<void> {
     const { store, log } = this.runtime;
     const drop = async (): Promise<void> => {
-      for (const scope of await store.scopes(this.#scope())) {
-        await store.commit(
-          scope,
-          (await store.names(scope)).map((name) => [name, null]),
-        );
-      }
+      for (const scope of await store.scopes(this.#scope())) await store.clear(scope);
     };
     await retry(log, drop, this.signal);
   }
@@ -90,10 +86,8 @@ export class Archive {
   }
 
   async #copy(digest: string): Promise<Uint8Array[] | undefined> {
-    const [{ store }, scope] = [this.runtime, this.#scope(digest)];
-    const tiles = (await store.names(scope)).map((_, tile) => String(tile));
-    const payloads = (await store.read(scope, tiles)).values.filter((value) => value !== undefined);
-    return payloads.length > 0 ? payloads : undefined;
+    const [copy] = (await this.runtime.store.read(this.#scope(digest), [COPY])).values;
+    return copy && splitSite(copy);
   }
 
   async #recorded({ revision, entries }: Catalog, index: number): Promise<Archived | undefined> {

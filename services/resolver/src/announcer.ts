@@ -1,5 +1,5 @@
 import type { SiteSummary, StackSettings } from "@arcwatch/core";
-import { ALERT_STAGE, encodeUpdate, type Fault, type Place, type PointUpdate, splitEvent } from "@arcwatch/events";
+import { ALERT_STAGE, encodeUpdate, eventParts, type Fault, type Place, type PointUpdate } from "@arcwatch/events";
 import { decodeHead, encodeHead, type Head, STACK_NAMES } from "@arcwatch/results";
 import type { Entity } from "@arcwatch/runtime";
 import { logAcquisition } from "./log.js";
@@ -28,10 +28,10 @@ export class Announcer {
   }
 
   /** Follows `clearSite`. */
-  begin(place: Place, site: Uint8Array): void {
+  async begin(place: Place, site: Uint8Array): Promise<void> {
     this.#head = undefined;
     this.entity.put(STACK_NAMES.site, site);
-    this.#publish(place, site);
+    await this.#publish(place, site);
   }
 
   async add(place: Place, settings: StackSettings, { summary, field }: PointUpdate): Promise<void> {
@@ -44,11 +44,14 @@ export class Announcer {
     this.#head = head;
     this.entity.put(STACK_NAMES.head, encodeHead(head));
     this.entity.put(STACK_NAMES.update, update);
-    this.#publish(place, update);
+    await this.#publish(place, update);
     this.options.onResolved?.(head);
   }
 
-  #publish(place: Place, payload: Uint8Array): void {
-    for (const value of splitEvent(place, payload)) this.entity.publish(ALERT_STAGE.topic, this.entity.key, value);
+  async #publish(place: Place, payload: Uint8Array): Promise<void> {
+    for (const value of eventParts(place, payload)) {
+      this.entity.publish(ALERT_STAGE.topic, this.entity.key, value);
+      await this.entity.flush();
+    }
   }
 }

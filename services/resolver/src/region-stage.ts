@@ -1,27 +1,24 @@
-import type { Region, SavedSite } from "@arcwatch/core";
+import type { Region } from "@arcwatch/core";
 import {
-  acquisitionSeconds,
   decodeLayout,
-  decodePart,
   decodeRegionSource,
   encodeRegionUpdate,
   encodeSite,
-  Inbox,
   type Part,
   type Place,
   REGION_STAGE,
-  type RegionSource,
   splitEvent,
   splitSite,
   TIES_STAGE,
   type WholeEvent,
 } from "@arcwatch/events";
 import { openRegion } from "@arcwatch/network";
-import { isOutdated, pack, refuseNewer, required, STACK_NAMES, unpack } from "@arcwatch/results";
+import { pack, required, STACK_NAMES, unpack } from "@arcwatch/results";
 import type { Entity, Metrics, Stage } from "@arcwatch/runtime";
+import { type EventHandler, type EventState, eventStage } from "./event-stage.js";
 import { openState } from "./open-state.js";
 import type { ResolverStageOptions } from "./options.js";
-import { clearSite, putSavedSite, readSavedSite } from "./stored-site.js";
+import { clearSite, openSiteBytes, putSavedSite, readSavedSite } from "./stored-site.js";
 
 interface OpenRegion {
   region: Region;
@@ -29,27 +26,15 @@ interface OpenRegion {
   count: number;
 }
 
-interface State {
-  inbox: Inbox;
-  /** As in the network stage. */
-  open?: OpenRegion;
-  isChanged: boolean;
-  /** Whether it holds the newest acquisition, for whose history a reader may be waiting. */
-  isCurrent: boolean;
-}
-
-function open(sources: readonly RegionSource[], saved?: SavedSite): OpenRegion {
-  const layouts = sources.map(({ layout }) => decodeLayout(layout));
-  const tiles = layouts.map(({ tile }) => tile);
-  const region = openRegion(layouts[0].settings, sources, tiles, saved);
-  return { region, index: sources[0].region, count: sources[0].regions };
-}
-
 async function reopen(entity: Entity, dates: number): Promise<OpenRegion> {
   const site = unpack(required(await entity.get(STACK_NAMES.site), STACK_NAMES.site));
   const sources = splitSite(site).map(decodeRegionSource);
-  const tiles = sources.map(({ tile }) => tile);
-  return open(sources, dates > 0 ? await readSavedSite(entity, tiles, dates) : undefined);
+  const layouts = sources.map(({ layout }) => decodeLayout(layout));
+  const tiles = layouts.map(({ tile }) => tile);
+  const indexes = tiles.map(({ index }) => index);
+  const saved = dates > 0 ? await readSavedSite(entity, indexes, dates) : undefined;
+  const region = openRegion(layouts[0].settings, sources, tiles, saved);
+  return { region, index: sources[0].region, count: sources[0].regions };
 }
 
 function publish(entity: Entity, place: Place, payload: Uint8Array, index: number, count: number): void {
@@ -71,42 +56,31 @@ async function begin(entity: Entity, event: WholeEvent, { packState }: ResolverS
   publish(entity, event, encodeSite(own), sources[0].region, sources[0].regions);
 }
 
-/** Turns arcs into points for one region of a large stack, and keeps that region's history. */
-export function regionStage(metrics: Metrics, options: ResolverStageOptions = {}): Stage<Part, State> {
-  const seconds = acquisitionSeconds(metrics);
+function handleRegion(entity: Entity, options: ResolverStageOptions): EventHandler {
+  /** As in the network stage. */
+  let open: OpenRegion | undefined;
+  let sizeBytes = 0;
   return {
-    ...REGION_STAGE,
-    decode: decodePart,
-
-    async load(entity) {
-      const inbox = await Inbox.load(entity);
-      refuseNewer(inbox);
-      return { inbox, isChanged: false, isCurrent: false };
+    begin(event) {
+      [open, sizeBytes] = [undefined, 0];
+      return begin(entity, event, options);
     },
 
-    async apply(state, part, entity) {
-      refuseNewer(part);
-      const event = isOutdated(part) ? undefined : await state.inbox.add(part);
-      if (!event) return;
-      if (event.step === 0) {
-        state.open = undefined;
-        return begin(entity, event, options);
-      }
-      state.open ??= await openState(() => reopen(entity, event.step - 1));
-      const { region, index, count } = state.open;
-      const startedAt = performance.now();
-      state.isChanged = true;
-      state.isCurrent = event.backlog === 0;
-      publish(entity, event, encodeRegionUpdate(region.add(event.payloads)), index, count);
-      seconds.observe({ stage: REGION_STAGE.name }, (performance.now() - startedAt) / 1000);
+    async add(event) {
+      open ??= await openState(() => reopen(entity, event.step - 1));
+      const update = open.region.add(event.payloads);
+      sizeBytes = openSiteBytes(update.summary);
+      publish(entity, event, encodeRegionUpdate(update), open.index, open.count);
     },
 
-    async save(state, entity) {
-      state.inbox.save();
-      if (state.open && state.isChanged) await putSavedSite(entity, state.open.region.save(), options);
-      state.isChanged = false;
+    async save() {
+      if (open) await putSavedSite(entity, open.region.save(), options);
     },
 
-    hurries: ({ isChanged, isCurrent }) => isChanged && isCurrent,
+    sizeBytes: () => sizeBytes,
   };
 }
+
+/** Turns arcs into points for one region of a large stack, and keeps that region's history. */
+export const regionStage = (metrics: Metrics, options: ResolverStageOptions = {}): Stage<Part, EventState> =>
+  eventStage(REGION_STAGE, metrics, (entity) => handleRegion(entity, options));

@@ -28,7 +28,7 @@ export class Routes {
   }
 
   /** Sends each region its step 0. For a region of the revision before that is no more, that is empty. */
-  begin(place: Place, plan: readonly RegionShare[][], layouts: readonly Uint8Array[]): void {
+  async begin(place: Place, plan: readonly RegionShare[][], layouts: readonly Uint8Array[]): Promise<void> {
     for (let region = plan.length; region < this.regions; region++)
       this.#send(region, splitEvent(place, new Uint8Array()));
     for (const [region, shares] of plan.entries()) {
@@ -36,12 +36,12 @@ export class Routes {
         const payload = encodeRegionSource({ ...share, region, regions: plan.length, layout: layouts[share.tile] });
         this.#send(region, splitEvent(place, payload, source, shares.length));
       }
+      await this.entity.flush();
     }
     this.tilesByRegion = plan.map((shares) => shares.map(({ tile }) => tile));
     if (plan.length > 0) this.entity.put(STACK_NAMES.routes, encodeRoutes(this.tilesByRegion));
   }
 
-  /** Repeats are passed on too, and the regions drop them. */
   forward(part: Part): void {
     for (const [region, tiles] of this.tilesByRegion.entries()) {
       const source = tiles.indexOf(part.source);

@@ -1,8 +1,15 @@
 // The filters and the history of a small stack, or of one region of a large one.
-import type { SavedSite } from "@arcwatch/core";
+import type { SavedSite, SiteSummary } from "@arcwatch/core";
 import { pack, required, STACK_NAMES, unpack } from "@arcwatch/results";
 import type { Entity } from "@arcwatch/runtime";
 import type { ResolverStageOptions } from "./options.js";
+
+/** Measured on Sentinel-1 stacks with four arcs to a point. */
+const OPEN_BYTES = { point: 1800, cell: 4 };
+
+/** About how much memory a site or a region takes while it is open. */
+export const openSiteBytes = ({ pointCount, timesMs }: SiteSummary): number =>
+  pointCount * (OPEN_BYTES.point + OPEN_BYTES.cell * timesMs.length);
 
 export async function readSavedSite(entity: Entity, tiles: readonly number[], dates: number): Promise<SavedSite> {
   const names = await entity.names(STACK_NAMES.states);

@@ -1,28 +1,12 @@
 import type { StackSettings } from "@arcwatch/core";
-import {
-  acquisitionSeconds,
-  decodeLayout,
-  decodePart,
-  decodeRegionUpdate,
-  encodeSite,
-  Inbox,
-  type Part,
-  splitSite,
-  TIES_STAGE,
-} from "@arcwatch/events";
+import { decodeLayout, decodeRegionUpdate, encodeSite, type Part, splitSite, TIES_STAGE } from "@arcwatch/events";
 import { tieRegions } from "@arcwatch/network";
-import { encodeDatums, isOutdated, refuseNewer, required, STACK_NAMES } from "@arcwatch/results";
+import { encodeDatums, required, STACK_NAMES } from "@arcwatch/results";
 import type { Entity, Metrics, Stage } from "@arcwatch/runtime";
 import { Announcer } from "./announcer.js";
+import { type EventHandler, type EventState, eventStage } from "./event-stage.js";
 import type { ResolverStageOptions } from "./options.js";
 import { clearSite } from "./stored-site.js";
-
-interface State {
-  inbox: Inbox;
-  announcer: Announcer;
-  /** Whether the newest acquisition has come since the last save, before which the map does not show it. */
-  hasNews: boolean;
-}
 
 async function settingsOf(entity: Entity, announcer: Announcer): Promise<StackSettings> {
   const head = await announcer.head();
@@ -31,43 +15,26 @@ async function settingsOf(entity: Entity, announcer: Announcer): Promise<StackSe
   return decodeLayout(first).settings;
 }
 
-/** Gathers every region's update of an acquisition, ties their cycles and their reference, and keeps the results. */
-export function tiesStage(metrics: Metrics, options: ResolverStageOptions = {}): Stage<Part, State> {
-  const seconds = acquisitionSeconds(metrics);
+function handleTies(entity: Entity, options: ResolverStageOptions): EventHandler {
+  const announcer = new Announcer(entity, options);
   return {
-    ...TIES_STAGE,
-    decode: decodePart,
-
-    async load(entity) {
-      const inbox = await Inbox.load(entity);
-      refuseNewer(inbox);
-      return { inbox, announcer: new Announcer(entity, options), hasNews: false };
+    async begin(event) {
+      await clearSite(entity);
+      if (event.payloads[0].length > 0) await announcer.begin(event, encodeSite(event.payloads.flatMap(splitSite)));
     },
 
-    async apply(state, part, entity) {
-      refuseNewer(part);
-      const event = isOutdated(part) ? undefined : await state.inbox.add(part);
-      if (!event) return;
-      const { announcer } = state;
-      if (event.step === 0) {
-        await clearSite(entity);
-        if (event.payloads[0].length > 0) announcer.begin(event, encodeSite(event.payloads.flatMap(splitSite)));
-        return;
-      }
-      const startedAt = performance.now();
+    async add(event) {
       const settings = await settingsOf(entity, announcer);
-      const { datums, ...update } = tieRegions(settings, event.payloads.map(decodeRegionUpdate));
+      const { datums, ...update } = tieRegions(settings, event.payloads.splice(0).map(decodeRegionUpdate));
       entity.put(STACK_NAMES.datums, encodeDatums(datums));
       await announcer.add(event, settings, update);
-      state.hasNews = event.backlog === 0;
-      seconds.observe({ stage: TIES_STAGE.name }, (performance.now() - startedAt) / 1000);
     },
 
-    save(state) {
-      state.inbox.save();
-      state.hasNews = false;
-    },
-
-    hurries: ({ hasNews }) => hasNews,
+    // It keeps no points from one acquisition to the next.
+    sizeBytes: () => 0,
   };
 }
+
+/** Gathers every region's update of an acquisition, ties their cycles and their reference, and keeps the results. */
+export const tiesStage = (metrics: Metrics, options: ResolverStageOptions = {}): Stage<Part, EventState> =>
+  eventStage(TIES_STAGE, metrics, (entity) => handleTies(entity, options));

@@ -7,6 +7,8 @@ import {
   encodeCursor,
   encodeEpoch,
   encodeLayout,
+  NETWORK_STAGE,
+  REGION_STAGE,
   STAGES,
   splitEvent,
   tileKey,
@@ -164,6 +166,24 @@ describe("a stack of several regions", () => {
     }));
     expect(stored).toEqual({ summary, field, series });
     expect([await namesIn("network", "demo"), await namesIn("ties", "demo")]).toEqual([[], []]);
+  });
+
+  test("passes no repeat on to regions that may have lost what came before it", async () => {
+    await resolve(allOf(stackOf(LARGE), 3));
+    const sent = () => runtime.bus.extents(REGION_STAGE.topic).then((all) => all.map(({ end }) => end));
+    const before = await sent();
+    const place = { revision: 1, estimator: ESTIMATOR_VERSION, step: 2, backlog: 0 };
+    const [value] = splitEvent(place, new Uint8Array(8), 0, stackOf(LARGE).tiles.length);
+    await resolve([{ topic: NETWORK_STAGE.topic, key: ["demo"], value }]);
+    expect([await sent(), await dateCount("demo")]).toEqual([before, 2]);
+  });
+
+  test("gives the same with room in memory for only one tile and one region", async () => {
+    await resolve(allOf(stackOf(LARGE)));
+    const roomy = await resultsOf("demo");
+    runtime.settings.cacheBytes = 1;
+    await resolve(allOf(stackOf(LARGE), undefined, 2));
+    expect(await resultsOf("demo")).toEqual(roomy);
   });
 
   test("leaves nothing in regions that a later revision does not have", async () => {

@@ -19,6 +19,7 @@ export class BufferedEntity implements Entity {
     private readonly scope: Key,
     private version: Version,
     private readonly outbox: Outgoing[],
+    readonly flush: () => Promise<void>,
   ) {}
 
   async get(name: string): Promise<Uint8Array | undefined> {

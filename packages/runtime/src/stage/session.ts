@@ -25,10 +25,11 @@ const POLL_MS = 100;
 const IDLE_POLL_MS = 400;
 /** Outgoing messages wait at most this long for company. */
 const LINGER_MS = 100;
+const OUTBOX_BYTES = 8 * 2 ** 20;
 const CHECKPOINT_MS = 5000;
 /** An idle stage puts off even a costly checkpoint by little more than this: until then nobody can read its results. */
 const IDLE_PATIENCE_MS = 15_000;
-const PENDING_BYTES = 128 * 2 ** 20;
+const PENDING_BYTES = 64 * 2 ** 20;
 /** How often an idle stage looks whether the store still has what it saved. */
 const VERIFY_MS = 5000;
 const FULL_FIRST_MS = 500;
@@ -63,7 +64,7 @@ interface Resident<State> {
   partition: number;
   /** The offset after the last message applied, while that is not yet saved. */
   unsaved?: number;
-  sizeBytes: number;
+  storedBytes: number;
   /** Of its stack's id: see `Removals`. */
   generation: number;
 }
@@ -104,6 +105,7 @@ export class Session<Message, State> {
       if (this.signal.aborted) return;
       await this.#handle(message);
       this.#partition(message.partition).next = message.offset + 1;
+      await this.#evict();
       this.#busyAt = performance.now();
       if (this.#busyAt - this.#sentAt > LINGER_MS) await this.#send();
     }
@@ -130,7 +132,7 @@ export class Session<Message, State> {
       }),
     );
     this.membership.acknowledge(this.#offsets("read"), this.#offsets("saved"));
-    this.#evict();
+    await this.#evict();
     this.troubles.obstacle = undefined;
     this.#checkedAt = performance.now();
     this.#checkpointCostMs = this.#checkedAt - startedAt;
@@ -244,9 +246,16 @@ export class Session<Message, State> {
     if (decodeApplied(values[0]) < (this.#partition(partition).saved.applied.get(keyToText(key)) ?? 0)) {
       throw new ConflictError(`the store has lost a checkpoint of ${keyToText(scope)}`);
     }
-    const entity = new BufferedEntity(key, log.child({ ...this.#labels, key }), store, scope, version, this.#outbox);
+    const named = log.child({ ...this.#labels, key });
+    const entity = new BufferedEntity(key, named, store, scope, version, this.#outbox, () => this.#sendIfFull());
     const state = await this.stage.load(entity);
-    return { entity, state, partition, sizeBytes: entity.trafficBytes, generation: this.#removals.generation(key[0]) };
+    return {
+      entity,
+      state,
+      partition,
+      storedBytes: entity.trafficBytes,
+      generation: this.#removals.generation(key[0]),
+    };
   }
 
   async #save(keyText: string, resident: Resident<State>): Promise<void> {
@@ -254,7 +263,7 @@ export class Session<Message, State> {
     if (unsaved === undefined) return;
     const before = entity.trafficBytes;
     await this.stage.save(state, entity);
-    resident.sizeBytes = Math.max(resident.sizeBytes, entity.trafficBytes - before);
+    resident.storedBytes = Math.max(resident.storedBytes, entity.trafficBytes - before);
     entity.put(appliedName(partition), encodeApplied(unsaved));
     await this.#send();
     await this.#patiently(() => entity.commit());
@@ -280,6 +289,10 @@ export class Session<Message, State> {
     }
   }
 
+  async #sendIfFull(): Promise<void> {
+    if (this.#outbox.reduce((bytes, { value }) => bytes + value.length, 0) > OUTBOX_BYTES) await this.#send();
+  }
+
   async #send(): Promise<void> {
     await this.runtime.bus.publish(this.#outbox.splice(0));
     this.#sentAt = performance.now();
@@ -294,8 +307,7 @@ export class Session<Message, State> {
     return (
       (now - this.#busyAt >= Math.max(POLL_MS, costMs) && ageMs > Math.min(5 * costMs, costMs + IDLE_PATIENCE_MS)) ||
       ageMs > Math.max(CHECKPOINT_MS, 20 * costMs) ||
-      residents.reduce((bytes, { entity }) => bytes + entity.pendingBytes, 0) > PENDING_BYTES ||
-      this.#residentBytes() > 1.25 * Math.max(this.runtime.settings.cacheBytes, residents.at(-1)?.sizeBytes ?? 0)
+      residents.reduce((bytes, { entity }) => bytes + entity.pendingBytes, 0) > PENDING_BYTES
     );
   }
 
@@ -305,16 +317,21 @@ export class Session<Message, State> {
     );
   }
 
-  #residentBytes(): number {
-    return [...this.#residents.values()].reduce((bytes, { sizeBytes }) => bytes + sizeBytes, 0);
+  #sizeBytes({ state, storedBytes }: Resident<State>): number {
+    return this.stage.sizeBytes?.(state) ?? storedBytes;
   }
 
-  #evict(): void {
-    let excessBytes = this.#residentBytes() - this.runtime.settings.cacheBytes;
-    for (const [keyText, { sizeBytes }] of this.#residents) {
+  /** Saves and drops the least recently used beyond the cache's size. Their positions follow at the next checkpoint. */
+  async #evict(): Promise<void> {
+    let excessBytes = -this.runtime.settings.cacheBytes;
+    for (const resident of this.#residents.values()) excessBytes += this.#sizeBytes(resident);
+    if (excessBytes <= 0 || this.#residents.size === 1) return;
+    await this.#followRemovals();
+    for (const [keyText, resident] of this.#residents) {
       if (excessBytes <= 0 || this.#residents.size === 1) return;
+      excessBytes -= this.#sizeBytes(resident);
+      await this.#save(keyText, resident);
       this.#residents.delete(keyText);
-      excessBytes -= sizeBytes;
     }
   }
 

@@ -19,6 +19,8 @@ export interface Entity {
   delete(name: string): void;
   /** Sent in order, and always before the checkpoint that covers it. The bytes are not copied. */
   publish(topic: string, key: Key, value: Uint8Array): void;
+  /** Sends what was published if that is much, so that a stage need not hold a whole stack's messages at once. */
+  flush(): Promise<void>;
 }
 
 /** Enough to find a stage's progress and state from outside. */
@@ -49,6 +51,8 @@ export interface Stage<Message, State> extends StageAddress {
   apply(state: State, message: Message, entity: Entity): void | Promise<void>;
   /** Puts the state, for a checkpoint: when the stage is idle, every few seconds when it is busy, and when it stops. */
   save(state: State, entity: Entity): void | Promise<void>;
+  /** About how much memory the state takes. By default, that is its size in the store. */
+  sizeBytes?(state: State): number;
   /** Whether someone waits for what the state holds, so that it is saved as soon as nothing is left to read. */
   hurries?(state: State): boolean;
   /** Called once a checkpoint is in the store, where others can read it. */
