@@ -15,7 +15,7 @@ import { keyToText } from "../key.js";
 import type { Logger } from "../logger.js";
 import { pause } from "../wait.js";
 import { explainForbidden, fullName, KafkaConnection } from "./kafka-connection.js";
-import { joinGroup } from "./kafka-group.js";
+import { Groups } from "./kafka-group.js";
 import { LEDGER_TOPIC, topicFaults } from "./kafka-topics.js";
 import { Link } from "./link.js";
 import type { KafkaSettings } from "./settings.js";
@@ -111,11 +111,14 @@ export class KafkaBus implements Bus {
   /** A broker answers a connection's requests in turn, so each topic's waiting fetch has a link of its own. */
   readonly #links = new Map<string, Link<KafkaConnection>>();
   readonly #checked = new Set<string>();
+  readonly #groups: Groups;
 
   constructor(
     private readonly settings: KafkaSettings,
     private readonly log: Logger,
-  ) {}
+  ) {
+    this.#groups = new Groups(settings, log);
+  }
 
   async publish(messages: readonly Outgoing[]): Promise<void> {
     messages.forEach(checkSize);
@@ -164,7 +167,7 @@ export class KafkaBus implements Bus {
   }
 
   async join(topic: string, group: string): Promise<Membership> {
-    return joinGroup({ settings: this.settings, topic, group }, this.log);
+    return this.#groups.join(topic, group);
   }
 
   ping(): Promise<void> {
