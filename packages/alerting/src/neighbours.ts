@@ -27,8 +27,15 @@ export function relativeLengths({ ids, arcFrom, arcTo, arcLengthM }: SiteGeometr
 }
 
 export function findNeighbours({ ids, arcFrom, arcTo }: SiteGeometry, lengths: Float32Array): Neighbours {
-  const isNear = (_: number, arc: number): boolean => lengths[arc] <= longestNearArc;
-  const { first, other } = buildAdjacency(ids.length, arcFrom.filter(isNear), arcTo.filter(isNear));
+  // A typed array's `filter` goes through an array of doubles, which for millions of arcs is most of the peak memory.
+  const [from, to] = [new Uint32Array(arcFrom.length), new Uint32Array(arcTo.length)];
+  let count = 0;
+  for (let arc = 0; arc < lengths.length; arc++) {
+    from[count] = arcFrom[arc];
+    to[count] = arcTo[arc];
+    if (lengths[arc] <= longestNearArc) count++;
+  }
+  const { first, other } = buildAdjacency(ids.length, from.subarray(0, count), to.subarray(0, count));
   return { first, other };
 }
 

@@ -74,8 +74,8 @@ export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
     lonDeg,
     latDeg,
     fileRow,
-    eastM: Float32Array.from(eastM),
-    northM: Float32Array.from(northM),
+    eastM: new Float32Array(eastM),
+    northM: new Float32Array(northM),
     ...joinArcs(tiles),
   };
 }

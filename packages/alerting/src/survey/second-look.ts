@@ -21,6 +21,7 @@ const P = PARAMETERS.secondLook;
 export interface Look {
   points: readonly number[];
   ring: readonly number[];
+  ringMean: MeanSeries;
   model: SeriesModel;
   fit: ShapeFit;
   sigmas: number;
@@ -53,6 +54,7 @@ function lookThrough(
   return {
     points,
     ring,
+    ringMean,
     model,
     fit,
     sigmas: sigmasOf(fit),
@@ -69,7 +71,7 @@ function sharpen(view: View, look: Look, isFree: (point: number) => boolean): Lo
   const ownRad2 = view.ownVariance(points) + view.ownVariance(look.ring);
   if (points.length > 2 * P.contrastPoints || look.model.roughRad ** 2 < P.airyShare * ownRad2) return look;
   const ring = view.ground.around(points, 2 * P.contrastPoints, (point) => view.isUsable(point) && isFree(point));
-  const close = lookThrough(view, view.closelyAgainst(points, ring), points, look.ring, view.mean(look.ring));
+  const close = lookThrough(view, view.closelyAgainst(points, ring), points, look.ring, look.ringMean);
   return close && close.fit.size * look.fit.size > 0 && close.sigmas > look.sigmas ? close : look;
 }
 
