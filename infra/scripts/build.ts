@@ -14,6 +14,7 @@ const ENTRY_POINTS: Record<string, string> = {
   arcwatch: "packages/cli/src/main.ts",
   stacks: `${STACKS_LIBRARY}/index.ts`,
   "resolver-worker": "services/resolver/src/threads/resolver-worker.ts",
+  "gis-worker": "packages/cli/src/export/gis-worker.ts",
   "kafka-member": "packages/runtime/src/servers/kafka-member.ts",
 };
 

@@ -26,7 +26,7 @@ test("killed while publishing, resolving and writing, with any number of threads
     });
     await waitFor("the moment to stop it", () => isDue(run) || !run.isRunning).finally(() => run.stop(signal));
   }
-  await arcwatch(["run", stack, "--out", out]);
+  await arcwatch(["run", stack, "--out", out, "--threads", "2"]);
   expect(resultDigests(out)).toEqual(resultDigests(whole));
   expect(readdirSync(out)).toEqual(readdirSync(whole));
 }, 300_000);

@@ -1,37 +1,45 @@
+import { once } from "node:events";
+import { realpathSync } from "node:fs";
+import { parentPort, Worker } from "node:worker_threads";
 import type { Runtime } from "@arcwatch/runtime";
+import { exitIfSlowToStop, stopSignal } from "./signals.js";
 
-/** Under the ten seconds after which Docker kills a container. */
-const STOP_WITHIN_MS = 8000;
-
-/** A kill loses nothing at any moment, so work that is slow to end is left to the next replica. */
-function exitIfSlowToStop({ log }: Runtime, signal: AbortSignal): void {
-  const exit = (): void => {
-    log.warn("stopped with work in hand, which will be done again");
-    process.exit();
-  };
-  const wait = (): void => void setTimeout(exit, STOP_WITHIN_MS).unref();
-  if (signal.aborted) wait();
-  else signal.addEventListener("abort", wait);
+/**
+ * Only the main thread hears signals, and only between computations. So it runs the same command line in a worker thread,
+ * where this calls `work`, and itself does nothing but end the process in time.
+ */
+export async function inServiceThread(
+  service: string,
+  work: (signal: AbortSignal) => Promise<void>,
+  statusIfSlow = 0,
+): Promise<void> {
+  if (parentPort) {
+    const stopping = new AbortController();
+    parentPort.once("message", () => stopping.abort()).unref();
+    return work(stopping.signal);
+  }
+  const signal = stopSignal();
+  const worker = new Worker(realpathSync(process.argv[1]), { argv: process.argv.slice(2) });
+  signal.addEventListener("abort", () => worker.postMessage("stop"));
+  exitIfSlowToStop(service, signal, statusIfSlow);
+  [process.exitCode] = await once(worker, "exit");
 }
 
-/** Runs `work` on Kafka and Redis with a signal for SIGINT and SIGTERM, and with `port` serves health and metrics. */
+/** Runs `work` on Kafka and Redis until `signal` aborts, and with `port` serves health and metrics. */
 export async function runService(
   service: string,
   port: number | undefined,
-  work: (runtime: Runtime, signal: AbortSignal) => Promise<void>,
+  signal: AbortSignal,
+  work: (runtime: Runtime) => Promise<void>,
 ): Promise<void> {
-  const { DEAD_LETTER_TOPIC, isTransient, openServers, serveOperations, stopSignal } = await import(
-    "@arcwatch/runtime"
-  );
+  const { DEAD_LETTER_TOPIC, isTransient, openServers, serveOperations } = await import("@arcwatch/runtime");
   const { STAGES } = await import("@arcwatch/events");
-  const signal = stopSignal();
   const serviceTopics = [...STAGES.map(({ topic }) => topic), DEAD_LETTER_TOPIC];
   const runtime = await openServers({ service, serviceTopics });
-  exitIfSlowToStop(runtime, signal);
   try {
     const server = port === undefined ? undefined : await serveOperations(runtime, port);
     try {
-      await work(runtime, signal);
+      await work(runtime);
     } catch (error) {
       // It was told to stop while it waited for a server.
       if (!(signal.aborted && isTransient(error))) throw error;

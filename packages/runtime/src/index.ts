@@ -20,7 +20,7 @@ export { isDrained, stageLag, unsavedMessages, waitUntilDrained } from "./stage/
 export { runStage } from "./stage/run.js";
 export * from "./stage/stage.js";
 export * from "./store.js";
-export { pause, stopSignal } from "./wait.js";
+export { pause } from "./wait.js";
 export type { EmbeddedOptions, ServerOptions };
 
 /**

@@ -9,14 +9,3 @@ export function within<Result>(ms: number, work: Promise<Result>): Promise<Resul
   const done = new AbortController();
   return Promise.race([work, pause(ms, done.signal).then(() => undefined)]).finally(() => done.abort());
 }
-
-/** Aborts on the first SIGINT or SIGTERM. A second one ends the process at once. */
-export function stopSignal(): AbortSignal {
-  const controller = new AbortController();
-  const stop = (): void => {
-    process.off("SIGINT", stop).off("SIGTERM", stop);
-    controller.abort();
-  };
-  process.on("SIGINT", stop).on("SIGTERM", stop);
-  return controller.signal;
-}

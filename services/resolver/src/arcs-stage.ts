@@ -92,5 +92,7 @@ export function arcsStage(metrics: Metrics, options: ArcsStageOptions = {}): Sta
       inbox.save();
       await tile?.save();
     },
+
+    sizeBytes: ({ tile }) => tile?.sizeBytes ?? 0,
   };
 }

@@ -27,6 +27,9 @@ import type { ResolverStageOptions } from "./options.js";
 /** Starts a dead letter's reason where the fault is the user's. Ingest foresees nearly all of them. */
 export const BAD_SETTINGS = "stack.json: ";
 
+/** About what an arc takes in memory: in the layout, and with its filter and its points' window. */
+const ARC_BYTES = { closed: 40, open: 200 };
+
 /** The head as this estimator sees it: nothing that another one has reported counts. */
 export function currentHead(head: TileHead): TileHead {
   refuseNewer(head);
@@ -85,6 +88,10 @@ export class Tile {
     this.entity.put(TILE_NAMES.epoch(head.acquisitions++), payload);
     head.newestMs = timeMs;
     head.backlog = backlog;
+  }
+
+  get sizeBytes(): number {
+    return this.layout.arcFrom.length * (this.#arcs ? ARC_BYTES.open : ARC_BYTES.closed);
   }
 
   /** Where the first step that is not yet reported stands. */

@@ -1,12 +1,17 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { portOption, SERVERS_HELP, subscriptionsOption } from "../flags.js";
-import { runService } from "../service.js";
+import { inServiceThread, runService } from "../service.js";
 
-async function run({ port, subscriptions }: { port: number; subscriptions?: string }): Promise<void> {
+interface Flags {
+  port: number;
+  subscriptions?: string;
+}
+
+async function run({ port, subscriptions }: Flags, signal: AbortSignal): Promise<void> {
   const { startAlertService } = await import("@arcwatch/alert");
   // Its own server has the health checks and metrics.
-  await runService("alert", undefined, async (runtime, signal) => {
+  await runService("alert", undefined, signal, async (runtime) => {
     const alerts = await startAlertService(runtime, { watching: true, port, subscriptionsFile: subscriptions, signal });
     try {
       if (!signal.aborted) await Promise.race([alerts.ended, once(signal, "abort")]);
@@ -23,5 +28,5 @@ export function addAlertCommand(program: Command): void {
     .addOption(portOption("the map, the API, health checks and metrics").default(8080))
     .addOption(subscriptionsOption())
     .addHelpText("after", SERVERS_HELP)
-    .action(run);
+    .action((flags: Flags) => inServiceThread("alert", (signal) => run(flags, signal)));
 }

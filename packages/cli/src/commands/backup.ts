@@ -2,13 +2,13 @@ import type { Command } from "commander";
 import { type Target, withOutOption, withRuntime } from "../deployment.js";
 import { note, print } from "../listing.js";
 import { printable } from "../printable.js";
+import { stopSignal } from "../signals.js";
 
 const SECRETS = "The backup holds the subscriptions' secrets, unencrypted: keep it as you would a password.";
 
 const named = (stacks: readonly string[]): string => printable(stacks.join(", ") || "no stack");
 
 async function backup(file: string, target: Target): Promise<void> {
-  const { stopSignal } = await import("@arcwatch/runtime");
   const { writeBackup } = await import("../backup/backup.js");
   const { stacks, lost, sizeBytes } = await withRuntime(target, "read", (runtime) =>
     writeBackup(runtime, file, stopSignal()),

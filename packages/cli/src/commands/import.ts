@@ -3,6 +3,7 @@ import type { ImportFlags, ImportSummary } from "@arcwatch/importers";
 import type { Command } from "commander";
 import { parseNumber } from "../numbers.js";
 import { ProgressBar } from "../progress-bar.js";
+import { stopSignal } from "../signals.js";
 
 const HELP = `
 Interferograms:  a folder of GeoTIFF pairs from HyP3, LiCSAR or GAMMA; MintPy's ifgramStack.h5
@@ -21,17 +22,9 @@ Examples:
 
 type Flags = ImportFlags & { to: string; watch?: boolean; settle: number };
 
-function stopSignal(): AbortSignal {
-  const cancel = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"]) {
-    process.once(name, () => cancel.abort(new Error("the import was stopped, and changed nothing")));
-  }
-  return cancel.signal;
-}
-
 async function run(file: string, { to, watch, settle, ...flags }: Flags): Promise<void> {
   const { describeImport, importFile, watchImports } = await import("@arcwatch/importers");
-  const signal = stopSignal();
+  const signal = stopSignal(new Error("the import was stopped, and changed nothing"));
   const warned = new Set<string>();
   const warn = ({ warnings }: ImportSummary): void => {
     for (const { message } of warnings) if (!warned.has(message)) process.stderr.write(`warning: ${message}\n`);

@@ -3,7 +3,7 @@ import type { JobOptions } from "@arcwatch/ingest";
 import type { Runtime } from "@arcwatch/runtime";
 import type { Command } from "commander";
 import { type IngestFlags, ingestOptions, portOption, SERVERS_HELP } from "../flags.js";
-import { runService } from "../service.js";
+import { inServiceThread, runService } from "../service.js";
 
 type Work = (runtime: Runtime, options: JobOptions) => Promise<void>;
 
@@ -46,9 +46,9 @@ async function workFor(dir: string, { watch, rebuild }: IngestFlags): Promise<Wo
   };
 }
 
-async function run(dir: string, flags: IngestFlags & { port?: number }): Promise<void> {
+async function run(dir: string, flags: IngestFlags & { port?: number }, signal: AbortSignal): Promise<void> {
   const work = await workFor(dir, flags);
-  await runService("ingest", flags.port, async (runtime, signal) => {
+  await runService("ingest", flags.port, signal, async (runtime) => {
     try {
       await work(runtime, { untilMs: flags.until, rebuild: flags.rebuild, settleMs: flags.settle * 1000, signal });
     } catch (error) {
@@ -64,6 +64,8 @@ export function addIngestCommand(program: Command): void {
     .description("service: publish the acquisitions of one stack, or of many, to Kafka")
     .argument("<stack>", "a stack's folder, or a folder of stacks")
     .addHelpText("after", SERVERS_HELP)
-    .action(run);
+    .action((dir: string, flags: IngestFlags) =>
+      inServiceThread("ingest", (signal) => run(dir, flags, signal), flags.watch ? 0 : 1),
+    );
   for (const option of [...ingestOptions(), portOption("health checks and metrics")]) command.addOption(option);
 }

@@ -1,10 +1,15 @@
 import type { Command } from "commander";
 import { portOption, SERVERS_HELP, threadsOption } from "../flags.js";
-import { runService } from "../service.js";
+import { inServiceThread, runService } from "../service.js";
 
-async function run({ port, threads }: { port?: number; threads?: number }): Promise<void> {
+interface Flags {
+  port?: number;
+  threads?: number;
+}
+
+async function run({ port, threads }: Flags, signal: AbortSignal): Promise<void> {
   const { runResolver } = await import("@arcwatch/resolver");
-  await runService("resolver", port, (runtime, signal) => runResolver(runtime, { threads }, signal));
+  await runService("resolver", port, signal, (runtime) => runResolver(runtime, { threads }, signal));
 }
 
 export function addResolverCommand(program: Command): void {
@@ -14,5 +19,5 @@ export function addResolverCommand(program: Command): void {
     .addOption(portOption("health checks and metrics"))
     .addOption(threadsOption())
     .addHelpText("after", SERVERS_HELP)
-    .action(run);
+    .action((flags: Flags) => inServiceThread("resolver", (signal) => run(flags, signal)));
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { ingestOptions, noGisOption, outOption, portOption, subscriptionsOption, threadsOption } from "../flags.js";
 import type { RunFlags } from "../monitor/run.js";
+import { exitIfSlowToStop, stopSignal } from "../signals.js";
 
 const HELP = `
 A stack is a folder:
@@ -19,8 +20,9 @@ Examples:
 
 async function run(stack: string, flags: RunFlags): Promise<void> {
   const { runStack } = await import("../monitor/run.js");
-  const { stopSignal } = await import("@arcwatch/runtime");
-  await runStack(stack, flags, stopSignal());
+  const signal = stopSignal();
+  exitIfSlowToStop("run", signal, flags.watch ? 0 : 1);
+  await runStack(stack, flags, signal);
 }
 
 export function addRunCommand(program: Command): void {

@@ -6,8 +6,6 @@ import {
   AtomicFile,
   createArcsCsv,
   createDisplacementCsv,
-  createGeoJson,
-  createGeoPackage,
   createPointsCsv,
   createUnwrappedCsv,
   encodeTrack,
@@ -18,11 +16,14 @@ import { readCatalog } from "@arcwatch/ingest";
 import { type Head, Results, type StackResults } from "@arcwatch/results";
 import type { Runtime } from "@arcwatch/runtime";
 import { writeArcs } from "./arc-file.js";
+import { gisInThisThread, gisInWorker } from "./gis-files.js";
 import { createFilteredCsv, type PointWriter, writePoints } from "./point-files.js";
 
 export interface WriteOptions {
   out: string;
   gis: boolean;
+  /** With 1, all files are written by the calling thread. */
+  threads?: number;
   onProgress?(done: number, total: number): void;
 }
 
@@ -30,6 +31,13 @@ export interface Written extends Head {
   /** No point has a solution yet. */
   isTooShort: boolean;
 }
+
+/** Below this, the work is over before worker threads have paid for their start. */
+const FEWEST_POINTS_FOR_THREADS = 2000;
+
+/** Undefined leaves the number to the machine. */
+export const threadsFor = (points: number, asked?: number): number | undefined =>
+  asked ?? (points < FEWEST_POINTS_FOR_THREADS ? 1 : undefined);
 
 const UNRESOLVED = [POINT_STATUSES.indexOf("too_short"), POINT_STATUSES.indexOf("no_data")];
 
@@ -44,7 +52,7 @@ export function checkOutFolder(out: string): void {
 async function writeFiles(
   runtime: Runtime,
   results: StackResults,
-  { out, gis, onProgress }: WriteOptions,
+  { out, gis, threads, onProgress }: WriteOptions,
 ): Promise<void> {
   const { timesMs } = results.summary;
   const [geoJson, geoPackage] = [join(out, "points.geojson"), join(out, "points.gpkg")];
@@ -60,16 +68,19 @@ async function writeFiles(
       begun(createUnwrappedCsv(join(out, "unwrapped.csv"), timesMs)),
       begun(createDisplacementCsv(join(out, "displacement.csv"), timesMs)),
       begun(createFilteredCsv(join(out, "displacement-filtered.csv"), timesMs)),
-      ...(gis
-        ? [
-            begun(createGeoJson(geoJson, timesMs)),
-            begun(await createGeoPackage(geoPackage, timesMs, await alertFeatures(runtime, results))),
-          ]
-        : []),
       begun(createPointsCsv(join(out, "points.csv"))),
     ];
-    await writePoints(results, writers, onProgress);
-    begun(new AtomicFile(join(out, "report.html"))).write(Buffer.from(await renderReport(runtime, results)));
+    const openGis = threadsFor(results.summary.pointCount, threads) === 1 ? gisInThisThread : gisInWorker;
+    const gisFiles = gis
+      ? await openGis({ geoJson, geoPackage, timesMs, alerts: await alertFeatures(runtime, results) }, begun)
+      : undefined;
+    try {
+      await writePoints(results, writers, gisFiles, onProgress);
+      const [report] = await Promise.all([renderReport(runtime, results), gisFiles?.finish()]);
+      begun(new AtomicFile(join(out, "report.html"))).write(Buffer.from(report));
+    } finally {
+      await gisFiles?.close();
+    }
   });
   // An earlier run's would pass for today's.
   if (!gis) for (const path of [geoJson, geoPackage]) rmSync(path, { force: true });

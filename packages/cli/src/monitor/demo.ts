@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@arcwatch/core";
-import { openEmbedded, pause, stopSignal } from "@arcwatch/runtime";
+import { openEmbedded, pause } from "@arcwatch/runtime";
 import { type EventOptions, simulate, writeEpoch, writeStack, writeTruth } from "@arcwatch/simulator";
 import getPort from "get-port";
+import { stopSignal } from "../signals.js";
 import { runStack, stateFolder } from "./run.js";
 
 const USUAL_PORT = 8080;

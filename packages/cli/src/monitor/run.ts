@@ -7,13 +7,11 @@ import { admitStack, Ingest, watchStack } from "@arcwatch/ingest";
 import { isOutdated, Results, recoverRecords } from "@arcwatch/results";
 import { openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
 import { counted, type SummaryLine, summarise } from "../export/summary.js";
-import { checkOutFolder, type Written, writeResults } from "../export/write-results.js";
+import { checkOutFolder, threadsFor, type Written, writeResults } from "../export/write-results.js";
 import type { IngestFlags } from "../flags.js";
 import { RunConsole } from "./console.js";
 import { Pipeline } from "./pipeline.js";
 
-/** Below this, a single run is over before worker threads have paid for their start. */
-const FEWEST_POINTS_FOR_THREADS = 2000;
 const POLL_MS = 100;
 /** How long a watch that is told to stop waits for the acquisitions in hand. */
 const GRACE_MS = 5000;
@@ -127,8 +125,7 @@ class Run {
   }
 
   async #start(): Promise<Pipeline> {
-    const { watch = false, port, subscriptions, out } = this.flags;
-    const isSmall = !watch && this.stack.points.ids.length < FEWEST_POINTS_FOR_THREADS;
+    const { watch = false, port, subscriptions, out, threads } = this.flags;
     const pipeline = await Pipeline.start(
       this.runtime,
       {
@@ -137,7 +134,7 @@ class Run {
         subscriptionsFile: subscriptions,
         onlyStack: { id: this.stack.settings.id, points: this.stack.points },
         onWarning: (text) => this.#console.warning(text),
-        threads: this.flags.threads ?? (isSmall ? 1 : undefined),
+        threads: watch ? threads : threadsFor(this.stack.points.ids.length, threads),
         folder: stateFolder(out),
         onResolved: ({ count, backlog }) => this.#console.bar.show("resolving", count, count + backlog),
       },
@@ -149,13 +146,13 @@ class Run {
   }
 
   async #write(ingest: Ingest): Promise<(Written & { audit?: string }) | undefined> {
-    const { out, gis } = this.flags;
+    const { out, gis, threads } = this.flags;
     // What a killed run was writing. The state's lock keeps every other run away.
     for (const name of readdirSync(out).filter((each) => UNFINISHED_FILE.test(each))) {
       rmSync(join(out, name), { force: true, recursive: true });
     }
     const onProgress = (done: number, total: number): void => this.#console.bar.show("writing", done, total);
-    const written = await writeResults(this.runtime, this.stack.settings.id, { out, gis, onProgress });
+    const written = await writeResults(this.runtime, this.stack.settings.id, { out, gis, threads, onProgress });
     if (!written) return undefined;
     const audit = await auditDelivery(ingest.stack, out);
     return { ...written, audit: audit && describeAudit(audit) };

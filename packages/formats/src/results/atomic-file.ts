@@ -53,7 +53,8 @@ export class AtomicFile implements PendingFile {
     rmSync(this.temporary, { force: true });
   }
 
-  private close(): void {
+  /** Ends the writing early, so that another file can take the place of `temporary`. */
+  close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }

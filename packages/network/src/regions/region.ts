@@ -1,20 +1,20 @@
-import {
-  type Region,
-  type RegionShare,
-  type SavedSite,
-  type StackSettings,
-  siteIndex,
-  type TileLayout,
-} from "@arcwatch/core";
+import type { Region, RegionShare, SavedSite, StackSettings, TileLayout } from "@arcwatch/core";
 import { type ArcReport, decodeArcReport, PARAMETERS, type Parameters } from "@arcwatch/tracking";
 import { openNetwork } from "../site.js";
 
 type Values = Uint8Array | Uint16Array | Int16Array | Uint32Array | Float32Array | Float64Array;
 
-function pick<Picked extends Values>(values: Picked, indexes: ArrayLike<number>): Picked {
+/** Copies bytes, since one loop over arrays of many types would be several times slower. */
+function pick<Picked extends Values>(values: Picked, indexes: Uint16Array | Uint32Array): Picked {
   if (indexes.length === values.length) return values;
   const picked = values.slice(0, indexes.length) as Picked;
-  for (let k = 0; k < indexes.length; k++) picked[k] = values[indexes[k]];
+  const width = values.BYTES_PER_ELEMENT;
+  const [from, to] = [values, picked].map(
+    ({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength),
+  );
+  for (let k = 0, at = 0; k < indexes.length; k++) {
+    for (let byte = indexes[k] * width, end = byte + width; byte < end; byte++) to[at++] = from[byte];
+  }
   return picked;
 }
 
@@ -22,15 +22,24 @@ function pick<Picked extends Values>(values: Picked, indexes: ArrayLike<number>)
 function cutTiles(
   shares: readonly RegionShare[],
   whole: readonly TileLayout[],
-): { tile: TileLayout; arcs: number[] }[] {
-  const indexes = new Map<number, number>();
-  for (const [k, { kept }] of shares.entries())
-    for (const local of kept) indexes.set(whole[k].firstPoint + local, indexes.size);
+): { tile: TileLayout; arcs: Uint32Array }[] {
+  let held = 0;
+  /** For each tile's own points: the index in the region, or -1. */
+  const indexes = shares.map(({ kept }, k) => {
+    const ofTile = new Int32Array(whole[k].ids.length).fill(-1);
+    for (const local of kept) ofTile[local] = held++;
+    return ofTile;
+  });
+  function indexOfSitePoint(point: number): number {
+    const k = whole.findLastIndex(({ firstPoint }) => firstPoint <= point);
+    return indexes[k]?.[point - whole[k].firstPoint] ?? -1;
+  }
   return shares.map(({ kept }, index) => {
     const given = whole[index];
-    const indexOf = (local: number): number => indexes.get(siteIndex(given, local)) ?? -1;
+    const ofLocals = [...indexes[index], ...Array.from(given.haloPoints, indexOfSitePoint)];
+    const indexOf = (local: number): number => ofLocals[local];
     const firstPoint = indexOf(kept[0]);
-    const arcs = [...given.arcFrom.keys()].filter(
+    const arcs = Uint32Array.from(given.arcFrom.keys()).filter(
       (arc) => indexOf(given.arcFrom[arc]) >= 0 && indexOf(given.arcTo[arc]) >= 0,
     );
     const halo = new Map<number, number>();
@@ -60,7 +69,7 @@ function cutTiles(
   });
 }
 
-function cutReport(report: ArcReport, kept: Uint16Array, arcs: readonly number[]): ArcReport {
+function cutReport(report: ArcReport, kept: Uint16Array, arcs: Uint32Array): ArcReport {
   return {
     ...report,
     phase: pick(report.phase, kept),

@@ -22,12 +22,14 @@ import { fastestOf, membersOf, patchOf } from "./patches.js";
 import { positionsOf, valuesOf } from "./points.js";
 import { locatorOf, withoutAtmosphere } from "./stored-site.js";
 
-/** The first `most` different points of the lists. A list that does not fit whole is thinned evenly. */
+const distinct = (points: readonly number[]): number[] => [...new Set(points)];
+
+/** The first `most` different points of the lists, of which none repeats a point. A list that does not fit whole is thinned evenly. */
 function choose(most: number, ...lists: (() => readonly number[])[]): number[] {
   const chosen = new Set<number>();
   for (const list of lists) {
     if (chosen.size >= most) break;
-    const others = [...new Set(list().filter((point) => !chosen.has(point)))];
+    const others = list().filter((point) => !chosen.has(point));
     for (const point of sample(others, most - chosen.size)) chosen.add(point);
   }
   return [...chosen].sort((a, b) => a - b);
@@ -80,15 +82,15 @@ export async function renderReport(source: AlertSource, stack: StackResults, lim
   const seriesCount = Math.min(limits.series, Math.floor(limits.seriesValues / timesMs.length));
   const detailed = choose(
     seriesCount,
-    () => members.flatMap((points) => fastestOf(field, points) ?? []),
-    alerted,
+    () => distinct(members.flatMap((points) => fastestOf(field, points) ?? [])),
+    () => distinct(alerted()),
     () => fastestTrusted(field, seriesCount >> 1),
     everyPoint,
   );
   const shown = choose(
     limits.points,
     () => detailed,
-    () => sample(alerted(), limits.points >> 1),
+    () => distinct(sample(alerted(), limits.points >> 1)),
     everyPoint,
   );
 
@@ -99,7 +101,7 @@ export async function renderReport(source: AlertSource, stack: StackResults, lim
     }).map(([text, points]) => ({ text, points, averaged: averagedPoints(field, points) })),
   );
   // One call, so that each tile's history is read once.
-  const wanted = [...new Set([...detailed, ...places.flatMap(({ averaged }) => averaged)])];
+  const wanted = distinct([...detailed, ...places.flatMap(({ averaged }) => averaged)]);
   const rowOf = new Map(wanted.map((point, row) => [point, row]));
   const raw = await stack.series(wanted);
   const filtered = await withoutAtmosphere(stack, wanted, raw);

@@ -18,10 +18,12 @@ const valueOfCode = (code: number): number =>
 
 /** Whether all of a file's values lie within one unit, and whether they also fill it to both ends. */
 export function unitRange(codes: Uint16Array): "beyond" | "within" | "filled" {
-  const known = codes.filter((code) => code !== PHASE_GAP && code !== 0);
+  const isKnown = (code: number): boolean => code !== PHASE_GAP && code !== 0;
   const fitting = LOWER_ENDS.filter((low) =>
-    known.every((code) => Math.abs(valueOfCode(code) - low - 0.5) <= 0.5 + ROUNDING),
+    codes.every((code) => !isKnown(code) || Math.abs(valueOfCode(code) - low - 0.5) <= 0.5 + ROUNDING),
   );
+  if (fitting.length === 0) return "beyond";
+  const known = codes.filter(isKnown);
   const isFilled = (low: number): boolean => {
     const lower = known.filter((code) => valueOfCode(code) < low + END.width).length;
     const upper = known.filter((code) => valueOfCode(code) > low + 1 - END.width).length;
@@ -29,7 +31,7 @@ export function unitRange(codes: Uint16Array): "beyond" | "within" | "filled" {
       Math.min(lower, upper) >= END.leastEach && lower + upper >= Math.max(END.leastBoth, END.leastShare * known.length)
     );
   };
-  return fitting.length === 0 || known.length === 0 ? "beyond" : fitting.some(isFilled) ? "filled" : "within";
+  return known.length === 0 ? "beyond" : fitting.some(isFilled) ? "filled" : "within";
 }
 
 export function fromCycles(codes: Uint16Array): Uint16Array {
