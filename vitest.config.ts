@@ -11,7 +11,8 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          name: "plain",
+          // Projects run in the order of their names. The long tests on servers go first, so that no core is idle at the end.
+          name: "standalone",
           // Loading the sources again for each file would take longer than most files do.
           isolate: false,
           include: ROOTS.map((root) => `${root}/**/*.test.ts`),

@@ -1,8 +1,10 @@
 // What every fault test plays: two stacks that arrive in batches, and what the embedded run made of them.
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { formatDate } from "@arcwatch/core";
 import { ARCS_STAGE, decodePart } from "@arcwatch/events";
-import { type Receiver, startReceiver } from "@arcwatch/infra";
+import { type Receiver, startReceiver, waitFor } from "@arcwatch/infra";
 import { keyFromText, type Ledger, type Outgoing, openServers } from "@arcwatch/runtime";
 import { type SimulationOptions, simulate, writeStack } from "@arcwatch/simulator";
 import { afterAll, beforeAll, expect, inject } from "vitest";
@@ -16,6 +18,8 @@ export const ALLOW_LOOPBACK = { ARCWATCH_ALLOWED_TARGETS: "127.0.0.1" };
 /** The acquisitions of each stack's first batch, and of all. */
 export const FIRST_BATCH = 24;
 export const LAST_STEP = 36;
+
+const SCRIPT_WAIT_MS = 250_000;
 
 /** A rate alert needs a longer record than the first batch, so a demolition gives each stack an alert in it. */
 const DEMOLITION = { kind: "decorrelation", onset: 14, east: -0.4, north: -0.2, radiusM: 70 } as const;
@@ -106,17 +110,38 @@ async function record(stacks: ScriptStack[]): Promise<Pick<Script, "messages" | 
   }
 }
 
+async function makeScript(folder: string): Promise<Omit<Script, "path">> {
+  let count = 0;
+  const path = (): string => join(folder, String(count++));
+  const receiver = await startReceiver();
+  const stacks = await Promise.all(STACKS.map((options) => runEmbedded(options, receiver, path))).finally(
+    receiver.stop,
+  );
+  return { stacks, ...(await record(stacks)), notices: noticesOf(receiver) };
+}
+
+/** The first file to ask makes it, and the others wait. */
+async function sharedScript(): Promise<Omit<Script, "path">> {
+  const folder = join(inject("sharedFolder"), "script");
+  const file = join(folder, "script.bin");
+  try {
+    mkdirSync(folder);
+  } catch {
+    return deserialize(await waitFor("another file's script", () => readFileSync(file), SCRIPT_WAIT_MS));
+  }
+  const script = await makeScript(folder);
+  writeFileSync(`${file}.new`, serialize(script));
+  renameSync(`${file}.new`, file);
+  return script;
+}
+
 /** Prepares the script before a file's tests. */
 export function useScript(): Script {
   const { path, remove } = scratchFolder();
   const script: Script = { stacks: [], messages: [], catalogs: [], notices: [], path };
   afterAll(remove);
   beforeAll(async () => {
-    const receiver = await startReceiver();
-    script.stacks = await Promise.all(STACKS.map((options) => runEmbedded(options, receiver, path))).finally(
-      receiver.stop,
-    );
-    Object.assign(script, await record(script.stacks), { notices: noticesOf(receiver) });
+    Object.assign(script, await sharedScript());
     // Without several tiles and some alerts, the comparisons would show little.
     expect(script.messages.filter(({ key, step }) => key[0] === "slope" && step === 1).length).toBeGreaterThan(1);
     expect(script.notices.length).toBeGreaterThan(2);

@@ -8,6 +8,10 @@ import { Daemon } from "@arcwatch/infra";
 
 export const BINARY = join(import.meta.dirname, "../../dist/arcwatch.js");
 
+/** On a test's small stacks, V8's optimiser takes longer than the numerics. This saves a quarter; benchmarks go without. */
+const OPTIMISE_LESS = ["--max-inlined-bytecode-size-cumulative=200", "--interrupt-budget=500000"];
+const COMMAND = [...(process.env.VITEST ? OPTIMISE_LESS : []), BINARY];
+
 export interface Outcome {
   status: number | null;
   stdout: string;
@@ -18,7 +22,7 @@ export interface Outcome {
 export function tryArcwatch(args: string[], env: NodeJS.ProcessEnv = {}): Promise<Outcome> {
   return new Promise((resolve) => {
     const options = { env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
-    const child = execFile(process.execPath, [BINARY, ...args], options, (_, stdout, stderr) =>
+    const child = execFile(process.execPath, [...COMMAND, ...args], options, (_, stdout, stderr) =>
       resolve({ status: child.exitCode, stdout, stderr }),
     );
   });
@@ -32,7 +36,7 @@ export async function arcwatch(args: string[], env?: NodeJS.ProcessEnv): Promise
 }
 
 export const startArcwatch = (args: string[], env: NodeJS.ProcessEnv = {}): Daemon =>
-  new Daemon(process.execPath, [BINARY, ...args], { ...process.env, ...env });
+  new Daemon(process.execPath, [...COMMAND, ...args], { ...process.env, ...env });
 
 /** A temporary folder, which `remove` deletes. `path()` names something new in it. */
 export function scratchFolder(): { path(): string; remove(): void } {
