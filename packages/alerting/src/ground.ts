@@ -1,4 +1,4 @@
-import { buildAdjacency, radPerMm, type SiteGeometry, type StackSettings } from "@arcwatch/core";
+import { buildAdjacency, radPerMm, type SiteGeometry, type SitePoints, type StackSettings } from "@arcwatch/core";
 import { findNeighbours, type Neighbours, relativeLengths } from "./neighbours.js";
 
 /** What the evaluator must know of a stack. */
@@ -12,7 +12,7 @@ export interface SiteDescription {
 /** A site's points and how they are joined. */
 export class Ground {
   readonly stack: string;
-  readonly geometry: SiteGeometry;
+  readonly geometry: SitePoints;
   readonly tileStarts: readonly number[];
   readonly count: number;
   readonly radPerMm: number;
@@ -26,13 +26,14 @@ export class Ground {
 
   constructor({ settings, geometry, tileStarts }: SiteDescription) {
     this.stack = settings.id;
-    this.geometry = geometry;
+    const { arcFrom, arcTo, arcLengthM: _, ...points } = geometry;
+    this.geometry = points;
     this.tileStarts = tileStarts;
     this.count = geometry.ids.length;
     this.radPerMm = radPerMm(settings);
     const lengths = relativeLengths(geometry);
     this.near = findNeighbours(geometry, lengths);
-    const { first, other, end } = buildAdjacency(this.count, geometry.arcFrom, geometry.arcTo);
+    const { first, other, end } = buildAdjacency(this.count, arcFrom, arcTo);
     const closeness = new Float32Array(end.length);
     for (let at = 0; at < end.length; at++) closeness[at] = 1 / (1 + lengths[end[at] >> 1] ** 2);
     this.graph = { first, other, closeness };

@@ -1,4 +1,4 @@
-import { formatDate, MS_PER_DAY, type SiteGeometry } from "@arcwatch/core";
+import { formatDate, MS_PER_DAY, type SitePoints } from "@arcwatch/core";
 import { type AlertEvent, alertEventSchema } from "./alert.js";
 import { CALM, type Description, type Level, RAISED, type Start, UNKNOWN } from "./detector.js";
 import type { Track } from "./memory.js";
@@ -36,7 +36,7 @@ export class Life {
 
   constructor(
     private readonly stack: string,
-    private readonly geometry: SiteGeometry,
+    private readonly geometry: SitePoints,
     private readonly timeMs: number,
     private readonly spentIds: string[],
   ) {

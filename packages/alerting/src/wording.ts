@@ -1,4 +1,4 @@
-import { formatDate, median, type SiteGeometry } from "@arcwatch/core";
+import { formatDate, median, type SitePoints } from "@arcwatch/core";
 import type { AlertEvent } from "./alert.js";
 import type { Start } from "./detector.js";
 import { boundsOf } from "./polygon.js";
@@ -40,7 +40,7 @@ export interface Place extends Pick<AlertEvent, "centre" | "bbox"> {
   text: string;
 }
 
-export function placeOf(points: readonly number[], { ids, lonDeg, latDeg, eastM, northM }: SiteGeometry): Place {
+export function placeOf(points: readonly number[], { ids, lonDeg, latDeg, eastM, northM }: SitePoints): Place {
   if (points.length === 0) return { centre: null, bbox: null, text: "no points" };
   // Longitudes are counted from the first point, so that a patch on the antimeridian stays in one piece.
   const lonFrom = (origin: number, lon: number): number => lon - 360 * Math.round((lon - origin) / 360);

@@ -1,5 +1,5 @@
 import { RAD_PER_DEGREE } from "./circle.js";
-import type { SiteGeometry, TileLayout } from "./tiles.js";
+import type { SiteGeometry, SitePoints, TileLayout } from "./tiles.js";
 
 const EARTH_RADIUS_M = 6_371_000;
 export const WGS_84_AXIS_M = 6_378_137;
@@ -57,8 +57,8 @@ export function joinArcs(tiles: readonly TileLayout[]): Pick<SiteGeometry, "arcF
   return { arcFrom, arcTo, arcLengthM };
 }
 
-/** The same with their points. */
-export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
+/** Their points. */
+export function joinPoints(tiles: readonly TileLayout[]): SitePoints {
   const ids = tiles.flatMap((tile) => tile.ids);
   const lonDeg = new Float64Array(ids.length);
   const latDeg = new Float64Array(ids.length);
@@ -76,6 +76,7 @@ export function joinTiles(tiles: readonly TileLayout[]): SiteGeometry {
     fileRow,
     eastM: new Float32Array(eastM),
     northM: new Float32Array(northM),
-    ...joinArcs(tiles),
   };
 }
+
+export const joinTiles = (tiles: readonly TileLayout[]): SiteGeometry => ({ ...joinPoints(tiles), ...joinArcs(tiles) });

@@ -45,8 +45,8 @@ export interface TileEpoch {
   phase: Uint16Array;
 }
 
-/** A whole stack's points and arcs, by site index. */
-export interface SiteGeometry {
+/** A whole stack's points, by site index. */
+export interface SitePoints {
   ids: string[];
   lonDeg: Float64Array;
   latDeg: Float64Array;
@@ -54,6 +54,10 @@ export interface SiteGeometry {
   /** Metres east and north of the site's centre. */
   eastM: Float32Array;
   northM: Float32Array;
+}
+
+/** The same with its arcs. */
+export interface SiteGeometry extends SitePoints {
   /** Each tile's arcs, in the order of the tiles. */
   arcFrom: Uint32Array;
   arcTo: Uint32Array;

@@ -1,4 +1,4 @@
-import type { SiteGeometry } from "@arcwatch/core";
+import type { SitePoints } from "@arcwatch/core";
 import { PARAMETERS } from "../parameters.js";
 
 const { airExponent } = PARAMETERS.secondLook;
@@ -31,7 +31,7 @@ function solve(matrix: Float64Array, sides: Float64Array[]): void {
  * The atmosphere's strength is what `plainRad`, the noise of the plain means' difference, has beyond the points' own.
  */
 export function contrastShares(
-  { eastM, northM }: SiteGeometry,
+  { eastM, northM }: SitePoints,
   weights: Float32Array,
   patch: readonly number[],
   ring: readonly number[],

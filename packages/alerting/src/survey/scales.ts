@@ -1,4 +1,4 @@
-import { medianInPlace, type SiteGeometry } from "@arcwatch/core";
+import { medianInPlace, type SitePoints } from "@arcwatch/core";
 import KDBush from "kdbush";
 import { PARAMETERS } from "../parameters.js";
 
@@ -25,7 +25,7 @@ export interface Scales {
 export const startOf = (cell: number, cells: number, points: number): number => Math.floor((cell * points) / cells);
 
 /** Orders the points as the leaves of a tree that halves each cell across its longer side. */
-function bisect({ eastM, northM }: SiteGeometry, finestCells: number): Uint32Array {
+function bisect({ eastM, northM }: SitePoints, finestCells: number): Uint32Array {
   const count = eastM.length;
   const order = new Uint32Array(count).map((_, point) => point);
   const [values, spare] = [new Float32Array(count), new Uint32Array(count)];
@@ -54,7 +54,7 @@ function bisect({ eastM, northM }: SiteGeometry, finestCells: number): Uint32Arr
   return order;
 }
 
-function scaleOf({ eastM, northM }: SiteGeometry, order: Uint32Array, cells: number): Scale {
+function scaleOf({ eastM, northM }: SitePoints, order: Uint32Array, cells: number): Scale {
   const [east, north] = [new Float64Array(cells), new Float64Array(cells)];
   const tree = new KDBush(cells);
   for (let cell = 0; cell < cells; cell++) {
@@ -80,7 +80,7 @@ function scaleOf({ eastM, northM }: SiteGeometry, order: Uint32Array, cells: num
   return { cells, nearest, width, inner: Math.min(P.discCells, Math.ceil(cells / 4)) };
 }
 
-export function buildScales(geometry: SiteGeometry): Scales {
+export function buildScales(geometry: SitePoints): Scales {
   const finestCells = 2 ** Math.max(0, Math.floor(Math.log2(geometry.ids.length / P.leastCellPoints)));
   const order = bisect(geometry, finestCells);
   const scales: Scale[] = [];

@@ -13,7 +13,7 @@ function jittered(valuesM: Float64Array, stride: number): Float64Array {
   return valuesM.map((valueM, point) => valueM + JITTER_M * ((point * point * stride) % 1));
 }
 
-function delaunayArcs(eastM: Float64Array, northM: Float64Array): { from: number[]; to: number[] } {
+function delaunayArcs(eastM: Float64Array, northM: Float64Array): { from: Uint32Array; to: Uint32Array } {
   const coordinates = new Float64Array(2 * eastM.length);
   for (let point = 0; point < eastM.length; point++) {
     coordinates[2 * point] = eastM[point];
@@ -29,12 +29,13 @@ function delaunayArcs(eastM: Float64Array, northM: Float64Array): { from: number
     const by = northM[corner(edge, 1)] - northM[apex];
     return ax * bx + ay * by < SLIVER_COSINE * Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
   };
-  const from: number[] = [];
-  const to: number[] = [];
+  // A triangulation has under three sides for each point, and each point may need one arc more.
+  const [from, to] = [new Uint32Array(4 * eastM.length), new Uint32Array(4 * eastM.length)];
+  let arcs = 0;
   const clusters = new Clusters(eastM.length);
   const join = (a: number, b: number): void => {
-    from.push(a);
-    to.push(b);
+    from[arcs] = a;
+    to[arcs++] = b;
   };
   for (let edge = 0; edge < triangles.length; edge++) {
     const twin = halfedges[edge];
@@ -44,7 +45,7 @@ function delaunayArcs(eastM: Float64Array, northM: Float64Array): { from: number
   }
   // Whatever the triangulation left out, as with two points, hangs on the point before it.
   for (let point = 1; point < eastM.length; point++) if (clusters.join(point - 1, point)) join(point - 1, point);
-  return { from, to };
+  return { from: from.subarray(0, arcs), to: to.subarray(0, arcs) };
 }
 
 /**
@@ -63,13 +64,8 @@ export function buildArcs(trueEastM: Float64Array, trueNorthM: Float64Array): { 
   for (let k = 0; k < near.points.length; k++)
     keys[delaunay.from.length + k] = key(Math.floor(k / near.count), near.points[k]);
   keys.sort();
-  const from = new Uint32Array(keys.length);
-  const to = new Uint32Array(keys.length);
   let arcs = 0;
-  for (let k = 0; k < keys.length; k++) {
-    if (k > 0 && keys[k] === keys[k - 1]) continue;
-    from[arcs] = Math.floor(keys[k] / count);
-    to[arcs++] = keys[k] % count;
-  }
-  return { from: from.slice(0, arcs), to: to.slice(0, arcs) };
+  for (let k = 0; k < keys.length; k++) if (arcs === 0 || keys[k] !== keys[arcs - 1]) keys[arcs++] = keys[k];
+  const from = new Uint32Array(arcs).map((_, arc) => Math.floor(keys[arc] / count));
+  return { from, to: from.map((_, arc) => keys[arc] % count) };
 }

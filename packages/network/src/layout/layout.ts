@@ -38,7 +38,7 @@ function spatialOrder(eastM: Float64Array, northM: Float64Array): Uint32Array {
         count +
       point,
   );
-  return Uint32Array.from(keys.sort(), (key) => key % count);
+  return new Uint32Array(keys.sort().map((key) => key % count));
 }
 
 /** The first point and first arc of each tile, and of the tile after the last: about equal shares of the arcs. */

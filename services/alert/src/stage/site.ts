@@ -41,7 +41,7 @@ function remapObservation({ summary, field }: Observation, indexes: Int32Array, 
 
 /** A stack's evaluator, and the newest usable acquisition, on which a new subscription is judged. */
 export class Site {
-  private opened?: { description: SiteDescription; evaluator: Evaluator };
+  private opened?: { ids: readonly string[]; evaluator: Evaluator };
   /** Whether the survey has taken an acquisition since it was last saved. */
   private isSurveyUnsaved = false;
   usable?: Observation;
@@ -73,7 +73,7 @@ export class Site {
     const description = describeSite(layout);
     const { ids } = description.geometry;
     let memory = this.opened?.evaluator.saveMemory();
-    const indexes = this.opened && newIndexes(this.opened.description.geometry.ids, ids);
+    const indexes = this.opened && newIndexes(this.opened.ids, ids);
     if (memory && indexes) memory = remapMemory(memory, indexes, ids.length);
     if (this.usable && indexes) {
       this.usable = remapObservation(this.usable, indexes, ids.length);
@@ -108,6 +108,6 @@ export class Site {
   }
 
   private open(description: SiteDescription, saved: SavedEvaluator): void {
-    this.opened = { description, evaluator: new Evaluator(description, saved) };
+    this.opened = { ids: description.geometry.ids, evaluator: new Evaluator(description, saved) };
   }
 }

@@ -1,6 +1,6 @@
 // A processor's fault is not ground. Each acquisition is checked against those before it as it is published, so what is
 // found does not depend on how the files are divided among runs.
-import { joinTiles, PHASE_GAP, type SiteGeometry, type StackSettings, type TileLayout } from "@arcwatch/core";
+import { joinPoints, PHASE_GAP, type SitePoints, type StackSettings, type TileLayout } from "@arcwatch/core";
 import type { Fault } from "@arcwatch/events";
 import { heightRadPerM2 } from "@arcwatch/tracking";
 import { agreesWithAny, fromCycles, hasNarrowed, unitRange } from "./cycles.js";
@@ -40,7 +40,7 @@ function runOf({ sent, index }: Case, kind: Fault["kind"]): number {
 
 /** The checks of one revision. */
 export class Checks {
-  readonly #site: SiteGeometry;
+  readonly #site: SitePoints;
   readonly #sample: Sample;
   readonly #past: Past;
   /** The newest few, by the time of their last date. */
@@ -50,7 +50,7 @@ export class Checks {
     private readonly settings: StackSettings,
     private readonly tiles: readonly TileLayout[],
   ) {
-    this.#site = joinTiles(tiles);
+    this.#site = joinPoints(tiles);
     this.#sample = new Sample(this.#site);
     this.#past = new Past(tiles, this.#site, this.#sample);
   }

@@ -1,4 +1,4 @@
-import { formatDate, InputError, type SiteGeometry, type TileLayout } from "@arcwatch/core";
+import { formatDate, InputError, type SitePoints, type TileLayout } from "@arcwatch/core";
 import { decodeEpoch, type Fault } from "@arcwatch/events";
 import { meanOfKnown } from "@arcwatch/tracking";
 import { FORECAST_DATES, type SampledDate } from "./forecast.js";
@@ -29,7 +29,7 @@ export class Past {
 
   constructor(
     private readonly tiles: readonly TileLayout[],
-    private readonly site: SiteGeometry,
+    private readonly site: SitePoints,
     private readonly sample: Sample,
   ) {}
 
