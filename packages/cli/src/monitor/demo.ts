@@ -44,13 +44,16 @@ export async function runDemo({ out, port }: DemoFlags): Promise<void> {
   const dates = simulation.timesMs.length;
   const watch = process.stdout.isTTY === true;
   await writeTruth(simulation, stack);
-  await writeStack(simulation, stack, watch ? Math.floor(OPENING_SHARE * dates) : dates);
+  const openingDates = Math.floor(OPENING_SHARE * dates);
+  await writeStack(simulation, stack, watch ? openingDates : dates);
   const stop = stopSignal();
   const flags = { out, port, gis: true, settle: 1 };
   if (!watch) return runStack(stack, flags, stop);
 
   let isOpening = true;
   async function onWritten(acquisitions: number, url?: string): Promise<void> {
+    // A watch takes files as they settle, so the opening ones can come in several batches.
+    if (acquisitions < openingDates) return;
     if (acquisitions === dates) {
       process.stdout.write(`\nThat was the last acquisition. The map stays at ${url} until Ctrl-C.\n`);
       return;

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { detail, type Scene, type Selection, select, selectedAlert, selectedEvent, selection } from "../state.js";
 import { AlertDetail } from "./alert-detail.js";
 import { AreaDetail, PointDetail } from "./place-detail.js";
@@ -27,7 +27,8 @@ export function DetailPanel(props: Props): VNode {
   const panel = useRef<HTMLElement>(null);
   const opener = useRef<Element | null>(null);
   // The keyboard follows a choice into the panel and comes back after it, but stays on a map that it is steering.
-  useEffect(() => {
+  // This comes before the panel is painted, or it would take the focus back from a button that was reached at once.
+  useLayoutEffect(() => {
     const from = document.activeElement;
     if (from instanceof HTMLCanvasElement) return;
     if (from !== document.body && !panel.current?.contains(from)) opener.current = from;
