@@ -186,6 +186,12 @@ export const PARAMETERS = {
     refinedSigmas: 4.5,
     rounds: 3,
     memberShare: 0.45,
+    /**
+     * A round ends at `mostGrowth` times the patch's points, or `mostRefinedPoints` if that is more. Around a faint nominee, noise
+     * alone can join half of a site, and the looks of a large site would then cost the square of its points.
+     */
+    mostGrowth: 16,
+    mostRefinedPoints: 6000,
     firstRoundShare: 0.8,
     /** What a change needs. Few points need 1 + `fewPoints` / their number times as much, and at most `loneShare`. */
     sigmas: 6,

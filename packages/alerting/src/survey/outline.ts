@@ -88,8 +88,8 @@ export class MotionMap {
     return top;
   }
 
-  /** The points, joined to `seeds`, that `moves`. It reaches across one that gives no signal, and takes at most half of the site. */
-  flood(seeds: readonly number[], test: (point: number) => boolean): number[] {
+  /** The points, joined to `seeds`, that `moves`. It reaches across one that gives no signal, and ends at `most` or at half of the site. */
+  flood(seeds: readonly number[], test: (point: number) => boolean, most = Infinity): number[] {
     const { ground, isUsable } = this.view;
     const moves = (point: number): boolean => isUsable(point) && test(point);
     const seen = new Set(seeds);
@@ -102,7 +102,8 @@ export class MotionMap {
         else if (mayBridge && !isUsable(next)) visit(next, false);
       }
     };
-    for (let k = 0; k < members.length && 2 * members.length < ground.count; k++) visit(members[k], true);
+    const end = Math.min(most, ground.count / 2);
+    for (let k = 0; k < members.length && members.length < end; k++) visit(members[k], true);
     return members;
   }
 }

@@ -86,6 +86,7 @@ export function refine(view: View, start: Look, isFree: (point: number) => boole
     const points = map.flood(
       [top, ...neighboursOf(view.ground.near, top)],
       (point) => map.blend(point, peak) >= P.memberShare * peak,
+      Math.max(P.mostRefinedPoints, P.mostGrowth * look.points.length),
     );
     const plain = points.length > 0 ? lookAt(view, points, isFree) : undefined;
     if (!plain || plain.fit.size * look.fit.size <= 0) break;

@@ -8,6 +8,7 @@ import { SeriesModel } from "../series/model.js";
 import { contrastShares } from "./contrast.js";
 
 const P = PARAMETERS.secondLook;
+const RANKED_POINTS = 4 * P.mostMeanPoints;
 
 /** The record as it stands after one acquisition, seen patch by patch. */
 export class View {
@@ -95,7 +96,7 @@ export class View {
 
   /** Of the points that give a signal, the half whose motion over the record is nearest to their median. */
   middleHalf(points: readonly number[]): number[] {
-    const ranked = sample(points.filter(this.isUsable), 4 * P.mostMeanPoints)
+    const ranked = sample(points.filter(this.isUsable), RANKED_POINTS)
       .map((point) => [this.record.movedRad(point, 0, this.newest), point])
       .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     const quarter = Math.floor((ranked.length + 1) / 4);
@@ -104,7 +105,11 @@ export class View {
 
   /** What most of the site does. */
   get site(): MeanSeries {
-    this.siteMedian ??= this.record.mean(this.middleHalf(Array.from(this.record.weights, (_, point) => point)));
+    if (!this.siteMedian) {
+      const usable: number[] = [];
+      for (let point = 0; point < this.ground.count; point++) if (this.record.weights[point] > 0) usable.push(point);
+      this.siteMedian = this.record.mean(this.middleHalf(sample(usable, RANKED_POINTS)));
+    }
     return this.siteMedian;
   }
 }
