@@ -1,4 +1,4 @@
-export { type AuditSummary, auditDelivery, describeAudit } from "./audit/audit.js";
+export { type AuditSummary, auditDelivery, describeAudit, type Published, readPublished } from "./audit/audit.js";
 export { parseJson } from "./json.js";
 export { AtomicFile, type PendingFile, type RowWriter, writeTogether } from "./results/atomic-file.js";
 export type { FeatureRow } from "./results/features.js";

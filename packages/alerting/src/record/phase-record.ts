@@ -106,8 +106,10 @@ export class PhaseRecord {
       let covered = total;
       for (let k = 0; k < count; k++) {
         const code = codes[at[k]];
-        sum += weights[k] * stepOf(before[k], code);
-        if ((code & 1) === 0) covered -= weights[k];
+        const weight = weights[k];
+        sum += weight * stepOf(before[k], code);
+        // Without a branch, which the poor points of real ground would make unpredictable.
+        covered -= weight * (~code & 1);
         before[k] = code;
       }
       rad[index] = RAD_PER_CODE * sum - this.staticRad(index, heightM, thermal);

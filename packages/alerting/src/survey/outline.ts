@@ -1,4 +1,4 @@
-import { median } from "@arcwatch/core";
+import { medianInPlace, zeros } from "@arcwatch/core";
 import { neighboursOf } from "../neighbours.js";
 import { PARAMETERS } from "../parameters.js";
 import type { MeanSeries } from "../record/phase-record.js";
@@ -6,7 +6,12 @@ import type { View } from "./view.js";
 
 const P = PARAMETERS.outline;
 
-const lowerMedian = (values: readonly number[]): number => -median(values.map((value) => -value));
+function lowerMedian(values: Float64Array): number {
+  const negated = zeros(values.length);
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (!Number.isNaN(values[k])) negated[count++] = -values[k];
+  return -medianInPlace(negated, count);
+}
 
 /** One measure of motion, such as a step's size, at any point against one ring. */
 export class MotionMap {
@@ -50,7 +55,8 @@ export class MotionMap {
       const { first, other } = this.view.ground.near;
       const points = [point];
       for (let at = first[point]; at < first[point + 1]; at++) if (weights[other[at]] > 0) points.push(other[at]);
-      const values = points.map((each) => this.own(each));
+      const values = zeros(points.length);
+      for (let k = 0; k < points.length; k++) values[k] = this.own(points[k]);
       const middle = lowerMedian(values);
       let sum = 0;
       let weight = 0;
@@ -92,10 +98,12 @@ export class MotionMap {
   flood(seeds: readonly number[], test: (point: number) => boolean, most = Infinity): number[] {
     const { ground, isUsable } = this.view;
     const moves = (point: number): boolean => isUsable(point) && test(point);
+    const { first, other } = ground.near;
     const seen = new Set(seeds);
     const members = seeds.filter(moves);
     const visit = (from: number, mayBridge: boolean): void => {
-      for (const next of neighboursOf(ground.near, from)) {
+      for (let at = first[from]; at < first[from + 1]; at++) {
+        const next = other[at];
         if (seen.has(next)) continue;
         seen.add(next);
         if (moves(next)) members.push(next);

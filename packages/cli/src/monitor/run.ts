@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { followAlerts } from "@arcwatch/alert";
 import { formatDate } from "@arcwatch/core";
-import { auditDelivery, describeAudit, openStack, type Stack } from "@arcwatch/formats";
+import { auditDelivery, describeAudit, openStack, type Published, readPublished, type Stack } from "@arcwatch/formats";
 import { admitStack, Ingest, watchStack } from "@arcwatch/ingest";
 import { isOutdated, Results, recoverRecords } from "@arcwatch/results";
 import { openEmbedded, pause, type Runtime } from "@arcwatch/runtime";
@@ -76,11 +76,11 @@ class Run {
     this.#console.countWarnings();
     const pipeline = await this.#start();
     try {
-      await ingest.publish(batch);
+      const [published] = await Promise.all([readPublished(ingest.stack, this.#signal), ingest.publish(batch)]);
       await pipeline.drain(this.#signal);
       this.#signal.throwIfAborted();
       await pipeline.verify(batch.catalog);
-      await this.#summarise(await this.#write(ingest), pipeline);
+      await this.#summarise(await this.#write(ingest, published), pipeline);
     } finally {
       await pipeline.stop();
     }
@@ -145,7 +145,7 @@ class Run {
     return pipeline;
   }
 
-  async #write(ingest: Ingest): Promise<(Written & { audit?: string }) | undefined> {
+  async #write(ingest: Ingest, published?: Published): Promise<(Written & { audit?: string }) | undefined> {
     const { out, gis, threads } = this.flags;
     // What a killed run was writing. The state's lock keeps every other run away.
     for (const name of readdirSync(out).filter((each) => UNFINISHED_FILE.test(each))) {
@@ -154,7 +154,7 @@ class Run {
     const onProgress = (done: number, total: number): void => this.#console.bar.show("writing", done, total);
     const written = await writeResults(this.runtime, this.stack.settings.id, { out, gis, threads, onProgress });
     if (!written) return undefined;
-    const audit = await auditDelivery(ingest.stack, out);
+    const audit = await auditDelivery(ingest.stack, out, published);
     return { ...written, audit: audit && describeAudit(audit) };
   }
 

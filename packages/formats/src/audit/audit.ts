@@ -44,26 +44,42 @@ function readResult(
   });
 }
 
-/**
- * Compares the results in `outDir` with the cycles that the stack's publisher chose, and writes `audit.csv` there.
- * Returns undefined for a stack whose first acquisition has no `published_cycles`.
- */
-export async function auditDelivery(stack: Stack, outDir: string): Promise<AuditSummary | undefined> {
-  const path = join(outDir, "audit.csv");
+/** The publisher's side of an audit. It needs no results, so it can be read while they are computed. */
+export interface Published {
+  epochs: Awaited<ReturnType<Stack["listEpochs"]>>["epochs"];
+  comparison: Comparison;
+}
+
+/** It ends early, and is of no use, once `signal` aborts. */
+export async function readPublished(stack: Stack, signal?: AbortSignal): Promise<Published> {
   const { epochs } = await stack.listEpochs();
   const comparison = new Comparison();
-  const { ids, lonDeg, latDeg } = stack.points;
   // A file that cannot be read was reported by the run, and has no results to compare.
   const readEpoch = (index: number): Promise<EpochContent | undefined> =>
     stack.readEpoch(epochs[index]).catch((error: unknown) => {
       if (error instanceof InputError) return undefined;
       throw error;
     });
-  for (let date = 0; date < epochs.length; date++) {
+  for (let date = 0; date < epochs.length && !signal?.aborted; date++) {
     const content = await readEpoch(date);
     if (content?.publishedCycles) comparison.setPublished(date, content.acquisition.phaseRad, content.publishedCycles);
     else if (content && comparison.isEmpty()) break;
   }
+  return { epochs, comparison };
+}
+
+/**
+ * Compares the results in `outDir` with the cycles that the stack's publisher chose, and writes `audit.csv` there.
+ * Returns undefined for a stack whose first acquisition has no `published_cycles`. It uses `published` up.
+ */
+export async function auditDelivery(
+  stack: Stack,
+  outDir: string,
+  published?: Published,
+): Promise<AuditSummary | undefined> {
+  const path = join(outDir, "audit.csv");
+  const { epochs, comparison } = published ?? (await readPublished(stack));
+  const { ids, lonDeg, latDeg } = stack.points;
   if (comparison.isEmpty()) {
     rmSync(path, { force: true });
     return undefined;
