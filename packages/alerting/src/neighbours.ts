@@ -27,7 +27,7 @@ export function relativeLengths({ ids, arcFrom, arcTo, arcLengthM }: SiteGeometr
 }
 
 export function findNeighbours({ ids, arcFrom, arcTo }: SiteGeometry, lengths: Float32Array): Neighbours {
-  // A typed array's `filter` goes through an array of doubles, which for millions of arcs is most of the peak memory.
+  // A typed array's `filter` goes through an array of doubles, which is large for millions of arcs.
   const [from, to] = [new Uint32Array(arcFrom.length), new Uint32Array(arcTo.length)];
   let count = 0;
   for (let arc = 0; arc < lengths.length; arc++) {

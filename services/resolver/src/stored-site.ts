@@ -4,7 +4,7 @@ import { pack, required, STACK_NAMES, unpack } from "@arcwatch/results";
 import type { Entity } from "@arcwatch/runtime";
 import type { ResolverStageOptions } from "./options.js";
 
-/** Measured on Sentinel-1 stacks with four arcs to a point. */
+/** An estimate, for about four arcs to a point. */
 const OPEN_BYTES = { point: 1800, cell: 4 };
 
 /** About how much memory a site or a region takes while it is open. */

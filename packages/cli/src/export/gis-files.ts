@@ -60,7 +60,7 @@ export async function gisInThisThread(
   };
 }
 
-/** The GIS files cost as much as all the tables. The worker puts each whole in the place of a file that is pending here. */
+/** Writes them beside the tables. The worker puts each file, once whole, in the place of a file that is pending here. */
 export function gisInWorker(task: GisTask, begun: Begun): GisFiles {
   const [geoJson, geoPackage] = [task.geoJson, task.geoPackage].map((path) => {
     const file = begun(new AtomicFile(path));

@@ -4,7 +4,7 @@ import { openNetwork } from "../site.js";
 
 type Values = Uint8Array | Uint16Array | Int16Array | Uint32Array | Float32Array | Float64Array;
 
-/** Copies bytes, since one loop over arrays of many types would be several times slower. */
+/** Copies bytes, so that V8 sees one type of array in the loop. */
 function pick<Picked extends Values>(values: Picked, indexes: Uint16Array | Uint32Array): Picked {
   if (indexes.length === values.length) return values;
   const picked = values.slice(0, indexes.length) as Picked;
